@@ -1,6 +1,7 @@
 import pytest
 
 import duckrisk
+from tests import engines
 
 
 @pytest.fixture(scope="session", params=[True, False], ids=["udfs", "twins"])
@@ -15,3 +16,11 @@ def con(shared_connection):
     shared_connection.execute("BEGIN").fetchall()
     yield shared_connection
     shared_connection.execute("ROLLBACK").fetchall()
+
+
+@pytest.fixture(scope="session", params=["udfs", "twins"])
+def engine(request):
+    """Each engine in turn: `name`, `con`, `load(name, arrow_table)`, `run(macro, *args, **options)`."""
+    engine = engines.DuckDB(udfs=request.param == "udfs")
+    yield engine
+    engine.close()
