@@ -1,0 +1,8 @@
+"""The one reader behind the commands and the Python functions, and the writer of every file."""
+
+from duckrisk.files.atomic import atomic_path, check_output
+from duckrisk.files.options import ReadOptions
+from duckrisk.files.tables import open_tables
+from duckrisk.files.writing import write, write_stream
+
+__all__ = ["ReadOptions", "atomic_path", "check_output", "open_tables", "write", "write_stream"]

@@ -1,0 +1,78 @@
+"""What a user can say about a file that does not say it itself."""
+
+import codecs
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from duckrisk.errors import DuckriskError
+
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";", "pipe": "|"}
+
+
+def _option(help_text: str, default: object = None) -> Any:
+    return field(default=default, metadata={"help": help_text})
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """How to read files. Each field is needed only where a file is ambiguous, and the error then names it.
+
+    Each is also a flag of the commands: `date_order` is `--date-order`.
+    """
+
+    sheet: str | None = _option("The workbook's sheet, by name or by number from 1.")
+    delimiter: str | None = _option("The character between fields, or 'tab'.")
+    encoding: str | None = _option("The code page of a file that is not Unicode, such as cp1252.")
+    decimal: str | None = _option("The decimal mark, '.' or ',', where 1.234 could be read either way.")
+    date_order: str | None = _option("'dmy' or 'mdy', where 01/02/2026 could be read either way.")
+    header_row: int | None = _option("The line or row that holds the column names, from 1.")
+    skip_footer: int = _option("How many rows to leave out at the end, such as totals.", 0)
+    na: Sequence[str] = _option("A further spelling of a missing value; may be repeated.", ())
+    as_text: Sequence[str] = _option("A column to keep as text, exactly as written; may be repeated.", ())
+
+    def __post_init__(self) -> None:
+        for name in ("na", "as_text"):
+            given = getattr(self, name) or ()
+            self._set(name, (given,) if isinstance(given, str) else tuple(map(str, given)))
+        if self.sheet is not None:
+            self._set("sheet", str(self.sheet))
+        if self.delimiter is not None:
+            self._set("delimiter", _DELIMITER_NAMES.get(self.delimiter.lower(), self.delimiter))
+        self._set("skip_footer", self.skip_footer or 0)
+
+        delimiter, header_row, footer = self.delimiter, self.header_row, self.skip_footer
+        self._require(
+            "delimiter",
+            delimiter is None or (len(delimiter) == 1 and delimiter not in '"\r\n'),
+            "one character or 'tab'",
+        )
+        self._require("encoding", self.encoding is None or _is_encoding(self.encoding), "a known encoding")
+        self._require("decimal", self.decimal in (None, ".", ","), "'.' or ','")
+        self._require("date_order", self.date_order in (None, "dmy", "mdy"), "'dmy' or 'mdy'")
+        self._require(
+            "header_row", header_row is None or (isinstance(header_row, int) and header_row >= 1), "1 or more"
+        )
+        self._require("skip_footer", isinstance(footer, int) and footer >= 0, "0 or more")
+
+    def _set(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)
+
+    def _require(self, name: str, holds: bool, rule: str) -> None:
+        if not holds:
+            raise DuckriskError(f"{name} must be {rule}, got {getattr(self, name)!r}")
+
+
+def advice(name: str, *values: object) -> str:
+    """How to set an option to one of `values`, on the command line and in Python."""
+    shown = (repr(value) if not str(value).isalnum() else str(value) for value in values)
+    flags = " or ".join(f"--{name.replace('_', '-')} {value}" for value in shown)
+    return f"{flags} (in Python, read=ReadOptions({name}={values[0]!r}))"
+
+
+def _is_encoding(name: str) -> bool:
+    try:
+        "".encode(codecs.lookup(name).name)
+    except LookupError:
+        return False
+    return True
