@@ -1,0 +1,12 @@
+-- The rules that auc and auc_test share, as one row. `given` is their one-row CTE of options.
+CREATE MACRO _dr_check_auc(sums, given) AS TABLE
+SELECT
+    _dr_check_higher(_dr_g.higher)
+    AND _dr_check_alpha(_dr_g.alpha)
+    AND _dr_require(
+        _dr_g.variance IN ('hanley_mcneil', 'delong'),
+        concat('variance must be hanley_mcneil or delong, got ', _dr_show(_dr_g.variance))
+    )
+    AND _dr_require(_dr_s.n > 0, 'tbl has no usable row: none has a score, a label and a weight above 0') AS ok
+FROM query_table(given) AS _dr_g
+CROSS JOIN (SELECT sum(_dr_r.n_bad + _dr_r.n_good) AS n FROM query_table(sums) AS _dr_r) AS _dr_s;
