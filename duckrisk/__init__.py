@@ -1,7 +1,46 @@
 """Credit-risk monitoring and Basel capital as SQL, where the data already lives."""
 
+from duckrisk.api.binning import bin_edges, woe
+from duckrisk.api.calling import keep
+from duckrisk.api.capital import rwa, rwa_summary
+from duckrisk.api.discrimination import auc, auc_test, gains_table, roc_curve
+from duckrisk.api.stability import csi, csi_bins, psi, psi_all, psi_bins, shift_tests
+from duckrisk.api.validation import (
+    calibration,
+    calibration_summary,
+    concentration,
+    migration,
+    migration_summary,
+)
 from duckrisk.connection import connect, register
 from duckrisk.errors import DuckriskError
+from duckrisk.files import ReadOptions
 from duckrisk.version import __version__
 
-__all__ = ["DuckriskError", "__version__", "connect", "register"]
+__all__ = [
+    "DuckriskError",
+    "ReadOptions",
+    "__version__",
+    "auc",
+    "auc_test",
+    "bin_edges",
+    "calibration",
+    "calibration_summary",
+    "concentration",
+    "connect",
+    "csi",
+    "csi_bins",
+    "gains_table",
+    "keep",
+    "migration",
+    "migration_summary",
+    "psi",
+    "psi_all",
+    "psi_bins",
+    "register",
+    "roc_curve",
+    "rwa",
+    "rwa_summary",
+    "shift_tests",
+    "woe",
+]

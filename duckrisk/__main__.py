@@ -1,0 +1,5 @@
+import sys
+
+from duckrisk.cli import main
+
+sys.exit(main())

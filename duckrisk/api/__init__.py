@@ -1,0 +1,1 @@
+"""The table macros as Python functions. They call the SQL and compute nothing."""

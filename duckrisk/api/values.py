@@ -1,0 +1,68 @@
+"""Check Python values against a macro's arguments, and reduce them to plain text, numbers and lists."""
+
+import numbers
+import reprlib
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from duckrisk.api.arguments import LISTS, Argument, Kind, arguments_of, hint
+from duckrisk.errors import DuckriskError
+
+
+def checked(macro_name: str, given: Mapping[str, Any]) -> dict[str, Any]:
+    """The arguments that differ from the macro's defaults. The macro checks their ranges."""
+    arguments = arguments_of(macro_name)
+    for name in given.keys() - arguments.keys():
+        raise DuckriskError(f"{macro_name} has no option {name!r}; {hint(name, arguments)}")
+    result = {}
+    for name, argument in arguments.items():
+        value = given.get(name, argument.default)
+        if value is not None:
+            value = _plain(argument, value)
+        elif argument.is_required:
+            raise DuckriskError(f"{macro_name} needs {name}, {argument.kind.value}")
+        if argument.is_required or (tuple(value) if isinstance(value, list) else value) != argument.default:
+            result[name] = value
+    return result
+
+
+def _plain(argument: Argument, value: Any) -> Any:
+    if argument.kind is Kind.TABLE:
+        return value
+    try:
+        return _list(argument.kind, value) if argument.kind in LISTS else _scalar(argument.kind, value)
+    except TypeError:
+        shown = " ".join(reprlib.repr(value).split())
+        raise DuckriskError(f"{argument.name} must be {argument.kind.value}, got {shown}") from None
+
+
+def _list(kind: Kind, value: Any) -> list[Any]:
+    # A set has no order, and the order of a scale changes the result.
+    if isinstance(value, Mapping) or (kind is Kind.VALUES and isinstance(value, set | frozenset | str)):
+        raise TypeError
+    is_many = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    item_kind = {Kind.COLUMNS: Kind.COLUMN, Kind.NUMBERS: Kind.NUMBER, Kind.VALUES: Kind.VALUE}[kind]
+    items = [_scalar(item_kind, item) for item in (value if is_many else [value])]
+    return [str(item) for item in items] if any(isinstance(item, str) for item in items) else items
+
+
+def _scalar(kind: Kind, value: Any) -> Any:
+    if isinstance(value, bool | np.bool_):
+        if kind in (Kind.SWITCH, Kind.VALUE):
+            return bool(value)
+    elif isinstance(value, str):
+        if kind in (Kind.COLUMN, Kind.WORD, Kind.VALUE) and "\0" not in value:
+            return str.__str__(value)
+    elif isinstance(value, numbers.Real | Decimal):
+        # Through its text, a 32-bit float is the decimal that it prints as.
+        number = float(str(value)) if isinstance(value, np.floating) else float(value)
+        if kind is Kind.COLUMN:  # a frame's columns may be numbered
+            return str(value)
+        if kind is Kind.INTEGER and number.is_integer():
+            return int(number)
+        if kind in (Kind.NUMBER, Kind.VALUE):
+            return int(value) if isinstance(value, numbers.Integral) else number
+    raise TypeError

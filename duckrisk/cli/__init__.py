@@ -1,0 +1,61 @@
+"""The command line. Each module of commands has an `add_to(app)`, which `app.py` calls."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+BAD_INPUT = 2  # 1 is kept for a breached limit, so no failure may end with it
+BROKEN_PIPE = 141
+
+
+def main(args: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    stopped_by: list[int] = []
+
+    def stop(number: int, _frame: object) -> None:
+        stopped_by.append(number)  # DuckDB and Arrow turn the exception into errors of their own
+        raise KeyboardInterrupt
+
+    handlers = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        from duckrisk.cli import app
+
+        status = app.run(sys.argv[1:] if args is None else list(args))
+        sys.stdout.flush()
+        return status
+    except (Exception, KeyboardInterrupt) as error:
+        if stopped_by:
+            print("duckrisk: interrupted", file=sys.stderr)
+            return 128 + stopped_by[0]
+        if isinstance(error, BrokenPipeError):
+            _discard_output()
+            return BROKEN_PIPE
+        if os.environ.get("DUCKRISK_TRACEBACK"):
+            sys.excepthook(*sys.exc_info())
+        print(_message(error), file=sys.stderr)
+        if isinstance(error, OSError):
+            _discard_output()
+        return BAD_INPUT
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+
+
+def _message(error: BaseException) -> str:
+    from duckrisk.cli.tables import printable
+    from duckrisk.errors import PREFIX, DuckriskError
+
+    if isinstance(error, DuckriskError):
+        return printable(str(error))
+    cause = printable(" ".join(str(error).split()))
+    if isinstance(error, OSError):
+        return PREFIX + cause
+    return f"{PREFIX}unexpected {type(error).__name__}: {cause} (DUCKRISK_TRACEBACK=1 shows where)"
+
+
+def _discard_output() -> None:
+    """Keep Python from failing again, when it flushes standard output at exit."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

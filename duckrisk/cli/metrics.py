@@ -1,0 +1,83 @@
+"""A command for each table macro."""
+
+from contextlib import nullcontext
+from typing import Annotated, Any
+
+import typer
+
+from duckrisk import files
+from duckrisk.api import calling
+from duckrisk.api.arguments import table_macros
+from duckrisk.cli import macro_flags, options, output
+from duckrisk.cli.database import open_database
+from duckrisk.cli.progress import progress
+from duckrisk.errors import DuckriskError
+from duckrisk.files import ReadOptions
+
+
+def add_to(app: typer.Typer) -> None:
+    action = options.with_reader_flags(_measure)
+    for macro in table_macros().values():
+        macro_flags.add_command(app, macro, macro_flags.command_for(macro, action))
+
+
+def _measure(
+    macro_name: str,
+    arguments: dict[str, Any],
+    *,
+    read: ReadOptions,
+    file_format: options.FormatFlag = options.Format.table,
+    max_rows: options.MaxRowsFlag = options.MAX_ROWS,
+    path: options.OutputFlag = None,
+    plot: Annotated[
+        str | None, typer.Option("--plot", metavar="FILE", help="Also draw the result, as PNG, SVG or PDF.")
+    ] = None,
+    title: Annotated[str | None, typer.Option("--title", metavar="TEXT", help="The plot's title.")] = None,
+    db: options.DbFlag = None,
+    into: Annotated[
+        str | None, typer.Option("--into", metavar="TABLE", help="Keep the result as a new table in --db.")
+    ] = None,
+    sql_only: options.SqlOnlyFlag = False,
+) -> None:
+    if into is not None and (db is None or path or plot):
+        raise DuckriskError("--into needs --db, and goes with neither --output nor --plot")
+    destination = output.Destination(
+        file_format,
+        path,
+        max_rows,
+        inputs=[*calling.tables_in(macro_name, arguments).values(), db],
+        unused=[] if macro_name == "rwa" else [key for key in ("segment", "period") if key not in arguments],
+    )
+    if plot is not None:
+        _check_plot(macro_name, plot, destination)
+    with open_database(db, sql_only=sql_only, writable=into is not None) as con:
+        if into is not None:
+            with progress(con):
+                calling.keep(macro_name, con=con, into=into, read=read, **arguments)
+        elif plot is None and not calling.in_warehouse(con):
+            destination.send(con, lambda: calling.result_of(macro_name, arguments, con, read))
+        else:
+            with progress(con):
+                frame = calling.call(macro_name, con=con, read=read, **arguments)
+                if plot is not None:
+                    _draw(macro_name, frame, title, plot)
+            destination.send(con, lambda: nullcontext(frame))
+
+
+def _check_plot(macro_name: str, path: str, destination: output.Destination) -> None:
+    from duckrisk import plot
+
+    if macro_name not in plot.PLOTTED:
+        drawn = ", ".join(sorted(name.replace("_", "-") for name in plot.PLOTTED))
+        raise DuckriskError(f"--plot draws the results of {drawn}")
+    if not path.lower().endswith((".png", ".svg", ".pdf")):
+        raise DuckriskError(f"--plot must end in .png, .svg or .pdf, got {path!r}")
+    files.check_output(path, destination.inputs)
+
+
+def _draw(macro_name: str, frame: Any, title: str | None, path: str) -> None:
+    from duckrisk import plot
+
+    figure = plot.for_result(macro_name, frame, title=title)
+    with files.atomic_path(path) as scratch:
+        figure.savefig(scratch)
