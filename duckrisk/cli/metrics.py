@@ -13,12 +13,14 @@ from duckrisk.cli.database import open_database
 from duckrisk.cli.progress import progress
 from duckrisk.errors import DuckriskError
 from duckrisk.files import ReadOptions
+from duckrisk.plot import PLOTTED, for_result
 
 
 def add_to(app: typer.Typer) -> None:
     action = options.with_reader_flags(_measure)
     for macro in table_macros().values():
-        macro_flags.add_command(app, macro, macro_flags.command_for(macro, action))
+        without = () if macro.name in PLOTTED else ("plot", "title")
+        macro_flags.add_command(app, macro, macro_flags.command_for(macro, action, without))
 
 
 def _measure(
@@ -49,7 +51,9 @@ def _measure(
         unused=[] if macro_name == "rwa" else [key for key in ("segment", "period") if key not in arguments],
     )
     if plot is not None:
-        _check_plot(macro_name, plot, destination)
+        if not plot.lower().endswith((".png", ".svg", ".pdf")):
+            raise DuckriskError(f"--plot must end in .png, .svg or .pdf, got {plot!r}")
+        files.check_output(plot, destination.inputs)
     with open_database(db, sql_only=sql_only, writable=into is not None) as con:
         if into is not None:
             with progress(con):
@@ -60,24 +64,6 @@ def _measure(
             with progress(con):
                 frame = calling.call(macro_name, con=con, read=read, **arguments)
                 if plot is not None:
-                    _draw(macro_name, frame, title, plot)
+                    with files.atomic_path(plot) as scratch:
+                        for_result(macro_name, frame, title, **arguments).savefig(scratch)
             destination.send(con, lambda: nullcontext(frame))
-
-
-def _check_plot(macro_name: str, path: str, destination: output.Destination) -> None:
-    from duckrisk import plot
-
-    if macro_name not in plot.PLOTTED:
-        drawn = ", ".join(sorted(name.replace("_", "-") for name in plot.PLOTTED))
-        raise DuckriskError(f"--plot draws the results of {drawn}")
-    if not path.lower().endswith((".png", ".svg", ".pdf")):
-        raise DuckriskError(f"--plot must end in .png, .svg or .pdf, got {path!r}")
-    files.check_output(path, destination.inputs)
-
-
-def _draw(macro_name: str, frame: Any, title: str | None, path: str) -> None:
-    from duckrisk import plot
-
-    figure = plot.for_result(macro_name, frame, title=title)
-    with files.atomic_path(path) as scratch:
-        figure.savefig(scratch)

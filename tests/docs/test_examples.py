@@ -29,7 +29,8 @@ from duckrisk.cli import main, tables
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCE = re.compile(
-    r"^(?P<skip> *<!-- not run: [^\n]+ -->\n)?(?P<in> *)```(?P<language>\w*)\n(?P<code>.*?)^(?P=in)```$", re.M | re.S
+    r"^(?P<skip> *<!-- not run: [^\n]+ -->\n)?(?P<in> *)```(?P<language>\w*)\n(?P<code>.*?)^(?P=in)```$",
+    re.M | re.S,
 )
 COMMAND = re.compile(r"""^\$ ((?:"[^"]*"|'[^']*'|\\\n|#.*|.)*)""", re.M)
 
@@ -46,7 +47,11 @@ def examples_in(page):
     fences = list(FENCE.finditer(page))
     for fence, following in zip(fences, [*fences[1:], None], strict=False):
         if fence["language"] in ("sql", "python", "console") and not fence["skip"]:
-            has_output = following and following["language"] == "text" and not page[fence.end() : following.start()].strip()
+            has_output = (
+                following
+                and following["language"] == "text"
+                and not page[fence.end() : following.start()].strip()
+            )
             yield Example(
                 fence["language"],
                 re.sub(f"(?m)^{fence['in']}", "", fence["code"]),
@@ -56,7 +61,11 @@ def examples_in(page):
 
 
 def words(text):
-    return " ".join(word for word in re.sub("[|\u2500-\u257f]", " ", text).split() if not re.fullmatch("[-+:]{2,}|-", word))
+    return " ".join(
+        word
+        for word in re.sub("[|\u2500-\u257f]", " ", text).split()
+        if not re.fullmatch("[-+:]{2,}|-", word)
+    )
 
 
 def matches(expected, got):
@@ -65,7 +74,7 @@ def matches(expected, got):
 
 
 class Reader:
-    """Someone who works through one page. Each method returns the forms in which a page may show the output."""
+    """Someone who works through one page. Each method returns the forms that its output may take."""
 
     def __init__(self):
         self.con = None
@@ -78,19 +87,35 @@ class Reader:
             if relation is None:
                 return [""]
             rows = relation.to_arrow_table()
-        columns = [(name, column.to_pylist()) for name, column in zip(rows.column_names, rows.columns, strict=True)]
+        columns = [
+            (name, column.to_pylist()) for name, column in zip(rows.column_names, rows.columns, strict=True)
+        ]
         unrounded = [rows.column_names, *zip(*(values for _, values in columns), strict=True)]
-        plain = "\n".join(" ".join("NULL" if value is None else str(value) for value in row) for row in unrounded)
-        return [tables.render(columns, 100), tables.render(columns, 1000), plain, str(self.con.from_arrow(rows))]
+        plain = "\n".join(
+            " ".join("NULL" if value is None else str(value) for value in row) for row in unrounded
+        )
+        return [
+            tables.render(columns, 100),
+            tables.render(columns, 1000),
+            plain,
+            str(self.con.from_arrow(rows)),
+        ]
 
     def python(self, code):
         """As in a notebook, the value of a last expression is shown."""
         module = ast.parse(code)
         last = module.body.pop() if isinstance(module.body[-1], ast.Expr) else None
         printed = io.StringIO()
-        with contextlib.redirect_stdout(printed), pd.option_context("display.width", 200, "display.max_columns", 99):
+        with (
+            contextlib.redirect_stdout(printed),
+            pd.option_context("display.width", 200, "display.max_columns", 99),
+        ):
             exec(compile(module, "example", "exec"), self.namespace)
-            if last and (value := eval(compile(ast.Expression(last.value), "example", "eval"), self.namespace)) is not None:
+            if (
+                last
+                and (value := eval(compile(ast.Expression(last.value), "example", "eval"), self.namespace))
+                is not None
+            ):
                 print(repr(value))
         return [printed.getvalue()]
 
@@ -104,7 +129,9 @@ class Reader:
     def _command(self, line):
         wanted = int(stated[1]) if (stated := re.search(r"# exits (\d+)", line)) else 0
         if re.search("[|<>&$]", re.sub(r""""[^"]*"|'[^']*'""", "", line)):
-            script = f'set -o pipefail; duckrisk() {{ {shlex.quote(sys.executable)} -m duckrisk "$@"; }}; {line}'
+            script = (
+                f'set -o pipefail; duckrisk() {{ {shlex.quote(sys.executable)} -m duckrisk "$@"; }}; {line}'
+            )
             done = subprocess.run(
                 ["bash", "-c", script],
                 env=os.environ | {"PYTHONPATH": str(ROOT)},
@@ -155,7 +182,12 @@ def test_the_examples_of_a_page_run_and_give_what_it_shows(page):
 
 
 @pytest.mark.parametrize(
-    "block", ["```sql\nSELECT 6 * 7 AS a\n```", "```python\nprint('a', 6 * 7)\n```", '```console\n$ duckrisk query "SELECT 6 * 7 AS a"\n```']
+    "block",
+    [
+        "```sql\nSELECT 6 * 7 AS a\n```",
+        "```python\nprint('a', 6 * 7)\n```",
+        '```console\n$ duckrisk query "SELECT 6 * 7 AS a"\n```',
+    ],
 )
 def test_a_wrong_output_is_caught(block):
     follow(f"{block}\n\n```text\na\n42\n```\n", "page")
