@@ -15,6 +15,7 @@ from duckrisk.api.validation import (
 from duckrisk.connection import connect, register
 from duckrisk.errors import DuckriskError
 from duckrisk.files import ReadOptions
+from duckrisk.installing import install, install_script, uninstall
 from duckrisk.version import __version__
 
 __all__ = [
@@ -31,6 +32,8 @@ __all__ = [
     "csi",
     "csi_bins",
     "gains_table",
+    "install",
+    "install_script",
     "keep",
     "migration",
     "migration_summary",
@@ -42,5 +45,6 @@ __all__ = [
     "rwa",
     "rwa_summary",
     "shift_tests",
+    "uninstall",
     "woe",
 ]

@@ -10,6 +10,8 @@ import duckdb
 
 from duckrisk.connection import connect, register
 from duckrisk.errors import DuckriskError
+from duckrisk.quoting import literal
+from duckrisk.version import __version__
 
 # By process, since a forked child cannot use its parent's connections.
 _idle: defaultdict[int, deque[duckdb.DuckDBPyConnection]] = defaultdict(deque)
@@ -49,11 +51,12 @@ def _prepare(con: object) -> duckdb.DuckDBPyConnection:
     if con not in _prepared:
         # Trying a macro would be quicker, but a failure aborts the caller's transaction.
         found = con.execute(
-            "SELECT 1 FROM duckdb_functions() WHERE function_name = '_dr_pick'"
+            "SELECT database_name, macro_definition FROM duckdb_functions()"
+            " WHERE function_name IN ('_dr_pick', 'duckrisk_version')"
             " AND in_search_path(database_name, schema_name)"
         ).fetchall()
-        if not found:
-            register(con)
+        if not any(database == "temp" or body == literal(__version__) for database, body in found):
+            register(con, udfs=not found)  # over another version's installation, which has no UDFs
         if not in_transaction(con):  # a rollback would take the macros away
             _prepared.add(con)
     return con

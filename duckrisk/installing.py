@@ -1,0 +1,167 @@
+"""Store the macros in a DuckDB database, so that clients without Python have them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from pathlib import Path
+
+import duckdb
+
+from duckrisk import catalog
+from duckrisk.api.failures import plain_errors
+from duckrisk.api.sessions import in_transaction
+from duckrisk.database_files import is_postgres, open_file
+from duckrisk.errors import DuckriskError
+from duckrisk.quoting import identifier, literal
+from duckrisk.version import __version__
+
+# The rules by which an installation is recognised: the two records below, and _MARK. Raise it if they change.
+FORMAT = 1
+_MARK = "[installed by duckrisk]"
+
+# A macro is ours if its comment ends with the mark, which a user's CREATE OR REPLACE removes. EXPORT DATABASE
+# drops every comment, the list's own too; then the list of installed names decides.
+_STORED = f"""WITH here AS (
+    SELECT DISTINCT function_name AS name, function_type AS kind, comment, macro_definition AS body
+    FROM duckdb_functions()
+    WHERE database_name = current_database() AND schema_name = current_schema() AND NOT internal
+        AND function_type IN ('macro', 'table_macro')
+),
+stored AS (
+    SELECT *, coalesce(ends_with(comment, '{_MARK}'), (
+        SELECT bool_or(contains(list.body, ' ' || here.name || ' ')) FROM here AS list
+        WHERE list.name = '_dr_installed_names' AND list.comment IS NULL
+    ), false) AS is_ours
+    FROM here
+)"""
+_CHECK_FORMAT = f"""SELECT error('duckrisk: a newer duckrisk installed this database, in format ' || body
+    || '; this one knows format {FORMAT}, so upgrade the package')
+FROM stored WHERE name = '_dr_installed_format' AND coalesce(TRY_CAST(body AS INTEGER) > {FORMAT}, true)"""
+
+Target = str | os.PathLike[str] | duckdb.DuckDBPyConnection
+
+
+def install(target: Target, *, schema: str | None = None) -> None:
+    """Store every macro in a DuckDB file or connection, or the scalar functions at a PostgreSQL URL.
+
+    A missing file is created, in a form that DuckDB 1.4 and newer open. An earlier installation is upgraded.
+    If a name belongs to a macro of the user's, nothing changes. `schema` is for PostgreSQL.
+    """
+    if _is_postgres(target, schema):
+        from duckrisk import warehouse
+
+        warehouse.install(str(target), **_given(schema))
+        return
+    macros = _installed_macros()
+    with _transaction(target, create=True) as con:
+        con.execute(_checks(macros)).fetchall()
+        _drop_ours(con)
+        [(database, current)] = con.execute("SELECT current_database(), current_schema()").fetchall()
+        # Unqualified, a name would mean the temporary macro on a connection that has both.
+        for statement in _definitions(macros, qualifier=f"{identifier(database)}.{identifier(current)}."):
+            con.execute(statement).fetchall()
+
+
+def uninstall(target: Target, *, schema: str | None = None) -> None:
+    """Remove what `install` stored, and nothing else. Views that call the macros stay, but stop working."""
+    if _is_postgres(target, schema):
+        from duckrisk import warehouse
+
+        warehouse.uninstall(str(target), **_given(schema))
+        return
+    with _transaction(target, create=False) as con:
+        con.execute(f"{_STORED} {_CHECK_FORMAT}").fetchall()
+        _drop_ours(con)
+
+
+def install_script(*, temporary: bool = False) -> str:
+    """What `install` does, as one SQL script.
+
+    With `temporary`, the macros last for the connection and nothing is stored, as a read-only database needs.
+    """
+    macros = _installed_macros()
+    if temporary:
+        statements = [macro.definition(temporary=True) for macro in macros]
+    else:
+        statements = ["BEGIN TRANSACTION;", _checks(macros), *_definitions(macros), "COMMIT;"]
+    return "\n".join([f"-- duckrisk {__version__}, for DuckDB 1.4 and newer", *statements]) + "\n"
+
+
+def _installed_macros() -> list[catalog.Macro]:
+    def record(name: str, value: object, header: str) -> catalog.Macro:
+        return catalog.Macro(
+            name, {}, is_table=False, body=literal(value), header=header, path=Path(__file__)
+        )
+
+    macros = [
+        *catalog.macros().values(),
+        record("duckrisk_version", __version__, "The version of duckrisk that is installed here."),
+        record("_dr_installed_format", FORMAT, "The format of this installation."),
+    ]
+    names = " ".join([*(macro.name for macro in macros), "_dr_installed_names"])
+    return [*macros, record("_dr_installed_names", f" {names} ", "The macros of this installation.")]
+
+
+def _checks(macros: list[catalog.Macro]) -> str:
+    """One statement that fails, and so ends the transaction, if the database is not ours to change."""
+    return f"""{_STORED}
+{_CHECK_FORMAT}
+UNION ALL
+SELECT error('duckrisk: the database has macros of its own named '
+    || string_agg(DISTINCT name, ', ' ORDER BY name) || '; rename or drop them first. Nothing was changed')
+FROM stored WHERE NOT is_ours AND list_contains({literal([macro.name for macro in macros])}, lower(name))
+HAVING count(*) > 0;"""
+
+
+def _definitions(macros: list[catalog.Macro], qualifier: str = "") -> Iterator[str]:
+    for macro in macros:
+        comment = f"{macro.header if macro.is_public else macro.summary}\n\n{_MARK}"
+        yield macro.definition()
+        yield f"COMMENT ON {_kind(macro.is_table)} {qualifier}{macro.name} IS {literal(comment)};"
+
+
+def _drop_ours(con: duckdb.DuckDBPyConnection) -> None:
+    ours = f"{_STORED} SELECT DISTINCT current_database(), current_schema(), name, kind FROM stored WHERE is_ours"
+    for *parts, kind in con.execute(ours).fetchall():
+        con.execute(f"DROP {_kind(kind == 'table_macro')} {'.'.join(map(identifier, parts))}").fetchall()
+
+
+def _kind(is_table: bool) -> str:
+    return "MACRO TABLE" if is_table else "MACRO"
+
+
+@contextmanager
+def _transaction(target: Target, *, create: bool) -> Iterator[duckdb.DuckDBPyConnection]:
+    opened = (
+        nullcontext(target)
+        if isinstance(target, duckdb.DuckDBPyConnection)
+        else open_file(target, create=create)
+    )
+    with plain_errors(), opened as con:
+        if in_transaction(con):  # the caller's, who decides what becomes of it
+            yield con
+            return
+        con.begin()
+        try:
+            yield con
+            con.commit()
+        except BaseException:
+            with suppress(duckdb.Error):
+                con.rollback()
+            raise
+
+
+def _is_postgres(target: object, schema: str | None) -> bool:
+    if not isinstance(target, str | os.PathLike | duckdb.DuckDBPyConnection):
+        raise DuckriskError(
+            f"give a DuckDB file or connection or a PostgreSQL URL, got a {type(target).__name__}"
+        )
+    if is_postgres(target):
+        return True
+    if schema is not None:
+        raise DuckriskError("schema is for PostgreSQL; in DuckDB the macros go into the current schema")
+    return False
+
+
+def _given(schema: str | None) -> dict[str, str]:
+    return {} if schema is None else {"schema": schema}
