@@ -8,3 +8,8 @@ class DuckriskError(ValueError):
 
     def __init__(self, message: str) -> None:
         super().__init__(message if message.startswith(PREFIX) else PREFIX + message)
+
+    @property
+    def reason(self) -> str:
+        """The message without its prefix, for a caller that adds where it happened."""
+        return str(self).removeprefix(PREFIX)

@@ -97,7 +97,7 @@ def result_of(
     ):
         named = {**arguments, **names}
         with failures.naming_columns(con, macro_name, named):
-            yield con.sql(_query(macro_name, named))
+            yield con.sql(query_text(macro_name, named))
 
 
 def tables_in(macro_name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
@@ -121,7 +121,7 @@ def _columns_used(macro_name: str, arguments: Mapping[str, Any]) -> list[str] | 
     return [*named, *(arguments.get("include") or []), *(arguments.get("exclude") or [])]
 
 
-def _query(macro_name: str, arguments: Mapping[str, Any]) -> str:
+def query_text(macro_name: str, arguments: Mapping[str, Any]) -> str:
     described = arguments_of(macro_name)
     written = (
         literal(value) if described[name].is_required else f"{name} := {literal(value)}"
