@@ -1,0 +1,27 @@
+-- basel_k of the list [pd, lgd, the class's start in _dr_basel_rules, maturity, turnover, correlation, confidence].
+--
+-- Two steps in a row bind much faster than one inside the other. The first gives
+-- [pd, correlation, confidence, lgd times the maturity adjustment].
+CREATE MACRO _dr_basel_k(inputs) AS
+list_transform(
+    [list_transform([inputs], lambda _dr_in: CASE
+        WHEN _dr_no_problem(coalesce(
+            _dr_range_problem(_dr_in[1], _dr_in[2], _dr_in[4], _dr_in[5], _dr_in[6]), _dr_confidence_problem(_dr_in[7])
+        )) THEN [
+            _dr_in[1],
+            coalesce(_dr_in[6], _dr_class_correlation(_dr_in[1], _dr_in[5], CAST(_dr_in[3] AS INTEGER))),
+            _dr_in[7],
+            _dr_in[2] * CASE _dr_basel_rules()[CAST(_dr_in[3] AS INTEGER) + 6] > 0e0
+                WHEN true THEN greatest(0e0, _dr_maturity_factor(
+                    _dr_maturity_root(greatest(_dr_in[1], _dr_maturity_guard())), coalesce(_dr_in[4], 2.5e0)
+                ))
+                WHEN false THEN 1e0
+            END
+        ]
+    END)[1]],
+    lambda _dr_v: CASE
+        WHEN _dr_v[1] + _dr_v[3] + _dr_v[4] IS NOT NULL THEN greatest(0e0, coalesce(nullif(
+            _dr_v[4] * (_dr_vasicek(_dr_v[1], _dr_v[2], _dr_v[3]) - _dr_v[1]), CAST('NaN' AS DOUBLE)
+        ), 0e0))
+    END
+)[1];

@@ -1,0 +1,40 @@
+-- Basel IRB capital of a portfolio: the totals of rwa, with its average PD, LGD and risk weight.
+--
+-- The options are those of rwa. `n` counts all rows, `n_invalid` those flagged as invalid, and `n_adjusted`
+-- those that a floor or cap changed, which is how a maturity in months shows itself. The sums are over the
+-- valid rows. `pd` and `lgd` are the floored values, weighted by EAD, as is `risk_weight`.
+CREATE MACRO rwa_summary(
+    tbl, pd := NULL, lgd := NULL, ead := NULL, asset_class := NULL, maturity := NULL, turnover := NULL,
+    correlation := NULL, elbe := NULL, collateral := NULL,
+    regime := 'basel2', confidence := 0.999, scaling := NULL, floors := true, invalid := 'error',
+    segment := NULL, period := NULL
+) AS TABLE
+WITH _dr_given AS MATERIALIZED (
+    SELECT
+        CAST(regime AS VARCHAR) AS regime, CAST(confidence AS DOUBLE) AS confidence,
+        CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
+),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_exposures(
+        tbl, pd, lgd, ead, asset_class, maturity, turnover, correlation, elbe, collateral, segment, period
+    )
+),
+_dr_sums AS (
+    SELECT
+        _dr_segment, _dr_period, count(*) AS n, count(_dr_problem) AS n_invalid,
+        count(CASE
+            WHEN _dr_pd_raised OR _dr_lgd_raised OR _dr_maturity_held OR _dr_turnover_raised OR _dr_b_guarded
+                OR _dr_k_raised THEN 1
+        END) AS n_adjusted,
+        sum(CASE WHEN _dr_valid THEN _dr_ead END) AS ead,
+        sum(_dr_pd_used * _dr_ead) AS pd_by_ead, sum(_dr_lgd_used * _dr_ead) AS lgd_by_ead,
+        sum(_dr_el) AS el, sum(_dr_ul) AS ul, sum(_dr_capital) AS capital, sum(_dr_rwa) AS rwa
+    FROM _dr_irb('_dr_rows', '_dr_given')
+    GROUP BY _dr_segment, _dr_period
+)
+SELECT
+    _dr_segment AS segment, _dr_period AS period, _dr_s.n, _dr_s.n_invalid, _dr_s.n_adjusted, _dr_s.ead,
+    _dr_s.pd_by_ead / nullif(_dr_s.ead, 0e0) AS pd, _dr_s.lgd_by_ead / nullif(_dr_s.ead, 0e0) AS lgd,
+    _dr_s.el, _dr_s.ul, _dr_s.capital, _dr_s.rwa, _dr_s.rwa / nullif(_dr_s.ead, 0e0) AS risk_weight
+FROM _dr_sums AS _dr_s
+ORDER BY _dr_segment NULLS LAST, _dr_period NULLS LAST;
