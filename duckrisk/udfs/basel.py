@@ -1,0 +1,89 @@
+"""The IRB formulas. Their rules are in the headers of their twins, in `sql/capital/`.
+
+An asset class arrives as `start`: the place of its row in the table `_dr_basel_rules`.
+"""
+
+import json
+from functools import cache
+
+import numpy as np
+from scipy import special
+
+from duckrisk import catalog
+from duckrisk.udfs.checks import Doubles, refuse
+
+_COLUMNS = ("high", "low", "decay", "size", "maturity_floor", "maturity_cap")
+_MATURITY_GUARD = 1e-5
+
+
+def basel_correlation(pd: Doubles, start: Doubles, turnover: Doubles) -> Doubles:
+    _check(pd=pd, turnover=turnover)
+    high, low, decay, size = (_rule(start, name) for name in ("high", "low", "decay", "size"))
+    sales = np.clip(np.where(np.isnan(turnover), 50, turnover), 5, 50)
+    return high + (low - high) * np.expm1(-decay * pd) / np.expm1(-decay) - size * (50 - sales) / 45
+
+
+def basel_maturity_b(pd: Doubles) -> Doubles:
+    _check(pd=pd)
+    return (0.11852 - 0.05478 * np.log(pd)) ** 2
+
+
+def basel_maturity_adjustment(pd: Doubles, maturity: Doubles) -> Doubles:
+    _check(pd=pd, maturity=maturity)
+    b = basel_maturity_b(np.maximum(pd, _MATURITY_GUARD))
+    return (1 + (maturity - 2.5) * b) / (1 - 1.5 * b)
+
+
+def vasicek_pd(pd: Doubles, correlation: Doubles, confidence: Doubles) -> Doubles:
+    _check(pd=pd, correlation=correlation, confidence=confidence)
+    return np.where(np.isnan(confidence), np.nan, implied_pd(pd, correlation, special.ndtri(confidence)))
+
+
+def implied_pd(pd: Doubles, correlation: Doubles, stress: Doubles) -> Doubles:
+    """vasicek_pd of values that are in range, where `stress` is the normal quantile of the confidence."""
+    stressed = special.ndtr((special.ndtri(pd) + np.sqrt(correlation) * stress) / np.sqrt(1 - correlation))
+    return np.where(correlation == 0, pd, stressed)
+
+
+def basel_k(
+    pd: Doubles,
+    lgd: Doubles,
+    start: Doubles,
+    maturity: Doubles,
+    turnover: Doubles,
+    correlation: Doubles,
+    confidence: Doubles,
+) -> Doubles:
+    _check(pd=pd, lgd=lgd, maturity=maturity, turnover=turnover)
+    correlation = np.where(np.isnan(correlation), basel_correlation(pd, start, turnover), correlation)
+    unexpected = lgd * np.maximum(vasicek_pd(pd, correlation, confidence) - pd, 0)
+    adjustment = basel_maturity_adjustment(pd, np.where(np.isnan(maturity), 2.5, maturity))
+    adjustment = np.where(_rule(start, "maturity_cap") > 0, np.maximum(adjustment, 0), 1)
+    k = np.where(unexpected == 0, 0, unexpected * adjustment)  # even at an infinite maturity
+    return np.where(np.isnan(start), np.nan, k)
+
+
+def _check(**inputs: Doubles) -> None:
+    for name, v in inputs.items():
+        if name in ("maturity", "turnover"):
+            refuse(v < 0, f"{name} must be 0 or more", v)
+        elif name == "correlation":
+            refuse((v < 0) | (v >= 1), "correlation must be 0 or more and below 1", v, is_rate=True)
+        elif name == "confidence":
+            refuse((v <= 0) | (v >= 1), "confidence must be above 0 and below 1", v, is_rate=True)
+        else:
+            most = 2 if name == "lgd" else 1
+            refuse((v < 0) | (v > most), f"{name} must be from 0 to {most}", v, is_rate=True)
+
+
+def _rule(start: Doubles, column: str) -> Doubles:
+    """Each row's number from one column of the table. NaN where the class is missing."""
+    places = np.where(np.isnan(start), -1, start + _COLUMNS.index(column))
+    return _rules()[places.astype(np.intp)]
+
+
+@cache
+def _rules() -> Doubles:
+    """The list in `_dr_basel_rules`, with a NaN after it."""
+    body = catalog.macros()["_dr_basel_rules"].body
+    return np.array([*json.loads(body[body.index("[") : body.index("]") + 1]), np.nan])
