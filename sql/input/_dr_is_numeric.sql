@@ -1,3 +1,3 @@
 -- Whether a column's type is a number. The optimiser folds this to a constant.
 CREATE MACRO _dr_is_numeric(v) AS
-regexp_matches(typeof(v), '^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|BIGNUM|FLOAT|DOUBLE|DECIMAL\([0-9,]+\))$');
+_dr_is_numeric_type(typeof(v));

@@ -3,8 +3,4 @@
 -- A column named in `optional` reads as NULL if the table lacks it. typeof() travels to other engines
 -- only inside `select_list`, where the translator knows the type of each column.
 CREATE MACRO _dr_pick(tbl, select_list, optional := NULL) AS TABLE
-FROM query(
-    'SELECT ' || select_list || ' FROM (FROM ' || _dr_table(tbl)
-    || coalesce(' UNION ALL BY NAME SELECT NULL AS ' || _dr_quote(optional, '"') || ' WHERE false', '')
-    || ') AS _dr_t'
-);
+FROM query('SELECT ' || select_list || _dr_pick_source(tbl, optional));

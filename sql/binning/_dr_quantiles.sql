@@ -1,0 +1,36 @@
+-- The exact quantiles i / bins (R type 7) of each variable. With few distinct values, those values instead.
+--
+-- Only the cells in which a quantile starts are opened. `below_highest` is the value to use instead of a
+-- quantile that equals the maximum.
+CREATE MACRO _dr_quantiles(spans, cell_rows, few_values) AS TABLE
+WITH _dr_quantile_spans AS MATERIALIZED (
+    SELECT variable, cell, bins, lo, hi, n, min_weight, n_runs <= bins OR first_i <= last_i AS is_wanted
+    FROM _dr_rank_runs(spans) AS _dr_r
+),
+_dr_quantile_runs AS (
+    FROM _dr_runs('_dr_quantile_spans', cell_rows)
+),
+_dr_starts AS (
+    SELECT _dr_r.*, few_values AND n_runs <= bins AS is_few
+    FROM _dr_rank_runs('_dr_quantile_runs') AS _dr_r
+    WHERE n_runs <= bins OR first_i <= last_i
+),
+_dr_fractions AS (
+    -- Above 0 only if the position lies past the run's last row.
+    SELECT _dr_s.*, i, (last_position * i - (rows_through - 1) * bins) / bins AS fraction
+    FROM _dr_starts AS _dr_s
+    JOIN _dr_series() AS _dr_i
+        ON i >= CASE WHEN is_few THEN 1 ELSE first_i END
+        AND i <= CASE WHEN is_few THEN 1 ELSE least(coalesce(last_i, 0), bins - 1) END
+)
+SELECT
+    variable, is_few, i, highest,
+    CASE
+        WHEN is_few OR fraction <= 0 OR next_value IS NULL OR NOT _dr_is_finite(lo) THEN lo
+        WHEN NOT _dr_is_finite(next_value) THEN next_value
+        -- From the nearer end, as NumPy does.
+        WHEN fraction < 5e-1 THEN lo + (next_value - lo) * fraction
+        ELSE next_value - (next_value - lo) * (1 - fraction)
+    END AS quantile,
+    CASE WHEN lo < highest THEN lo ELSE previous_value END AS below_highest
+FROM _dr_fractions;

@@ -1,0 +1,65 @@
+-- Defaults by score band, riskiest first, with cumulative shares, lift and KS.
+--
+-- lift is the bin's bad rate over its group's, and ks is |cum_bad_share − cum_good_share|. Rows missing a score
+-- or a label are left out, also of the edges. Edges come from the whole table, so a bin has the same number, which
+-- rises with the score, in every segment and period. Special values come last.
+CREATE MACRO gains_table(
+    tbl, score, label,
+    bins := 10, method := 'quantile', edges := NULL, closed := NULL, special := NULL, min_share := 0.05,
+    higher := 'riskier', positive := NULL, weight := NULL, segment := NULL, period := NULL
+) AS TABLE
+WITH _dr_given AS (
+    SELECT
+        bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
+        CAST(higher AS VARCHAR) AS higher
+    FROM _dr_check_method(method, _dr_required('label', label)) AS _dr_m
+),
+_dr_options AS MATERIALIZED (
+    FROM _dr_binning_options('_dr_given', method)
+),
+_dr_picked AS NOT MATERIALIZED (
+    SELECT _dr_p.*
+    FROM _dr_pick_sample(tbl, score, label, positive, weight, segment, period) AS _dr_p
+    WHERE y IS NOT NULL AND (x IS NOT NULL OR category IS NOT NULL)
+),
+_dr_counts AS MATERIALIZED (
+    FROM _dr_bin_counts('_dr_picked', '_dr_options', method)
+),
+_dr_checked AS MATERIALIZED (
+    SELECT
+        _dr_check_higher(_dr_g.higher)
+        AND _dr_require(n_bins > 0, 'tbl has no usable row: none has both a score and a label')
+        AND _dr_require(some_text IS NULL, concat('score must be a numeric column, got ', some_text)) AS ok
+    FROM _dr_given AS _dr_g
+    CROSS JOIN (SELECT count(*) AS n_bins, min(CASE WHEN lo IS NULL THEN category END) AS some_text FROM _dr_counts) AS _dr_c
+),
+_dr_ordered AS (
+    SELECT
+        _dr_c.segment, _dr_c.period, bin, bin_label, lower, upper, n, n_bad, n_good,
+        kind = 4 AS is_special,
+        CASE WHEN _dr_g.higher = 'riskier' AND kind <> 4 THEN -bin ELSE bin END AS safety
+    FROM _dr_counts AS _dr_c
+    JOIN _dr_bin_names('_dr_counts') AS _dr_n USING (kind, place, category)
+    CROSS JOIN _dr_given AS _dr_g
+),
+_dr_cumulated AS (
+    SELECT
+        _dr_o.*,
+        sum(n) OVER so_far / sum(n) OVER whole_group AS cum_share,
+        sum(n_bad) OVER so_far / nullif(sum(n_bad) OVER whole_group, 0) AS cum_bad_share,
+        sum(n_good) OVER so_far / nullif(sum(n_good) OVER whole_group, 0) AS cum_good_share,
+        sum(n_bad) OVER whole_group / sum(n) OVER whole_group AS group_bad_rate
+    FROM _dr_ordered AS _dr_o
+    WINDOW
+        whole_group AS (PARTITION BY _dr_o.segment, _dr_o.period),
+        so_far AS (PARTITION BY _dr_o.segment, _dr_o.period ORDER BY is_special, safety)
+)
+SELECT
+    _dr_c.segment, _dr_c.period, bin, bin_label, lower, upper, n, n_bad, n_good,
+    n_bad / n AS bad_rate,
+    cum_share, cum_bad_share, cum_good_share,
+    n_bad / n / nullif(group_bad_rate, 0) AS lift,
+    abs(cum_bad_share - cum_good_share) AS ks
+FROM _dr_cumulated AS _dr_c
+WHERE (SELECT ok FROM _dr_checked)
+ORDER BY _dr_c.segment NULLS LAST, _dr_c.period NULLS LAST, is_special, safety;

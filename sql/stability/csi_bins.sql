@@ -1,0 +1,37 @@
+-- The shift in mean points of one characteristic, by its values: csi = (share_target − share_base) · points.
+--
+-- The rows of a group sum to the csi of the column. Shares are of the rows that have points.
+CREATE MACRO csi_bins(base, target, col, weight := NULL, segment := NULL, period := NULL) AS TABLE
+WITH _dr_defaults AS (
+    FROM _dr_default_options()
+),
+_dr_options AS MATERIALIZED (
+    FROM _dr_binning_options('_dr_defaults', 'values')
+),
+_dr_without_missing AS (
+    SELECT true AS drops_missing
+),
+_dr_picked AS NOT MATERIALIZED (
+    FROM _dr_pick_samples(base, target, col, NULL, NULL, weight, segment, period)
+),
+_dr_counts AS MATERIALIZED (
+    FROM _dr_bin_counts('_dr_picked', '_dr_options', 'values')
+),
+_dr_checked AS MATERIALIZED (
+    SELECT _dr_require(count(*) = 0, concat('col must be a numeric column of points, got ', min(category))) AS ok
+    FROM _dr_counts
+    WHERE kind = 2 AND lo IS NULL
+),
+_dr_shares AS MATERIALIZED (
+    SELECT
+        variable, _dr_p.segment, _dr_p.period,
+        place AS points,
+        n_base / nullif(total_base, 0) AS share_base,
+        n_target / nullif(total_target, 0) AS share_target
+    FROM _dr_paired_bins('_dr_counts', '_dr_without_missing') AS _dr_p
+    WHERE kind = 2
+)
+SELECT _dr_s.*, _dr_defined((share_target - share_base) * points) AS csi
+FROM _dr_shares AS _dr_s
+WHERE (SELECT ok FROM _dr_checked)
+ORDER BY _dr_s.segment NULLS LAST, _dr_s.period NULLS LAST, points;

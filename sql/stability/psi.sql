@@ -1,0 +1,26 @@
+-- Population stability index of one column, with its band, critical values and p-value.
+--
+-- psi = Σ (a − e) ln(a / e) and psi_star = Σ (a − e)² / e, over the base's shares e and the target's shares a.
+-- With B bins and c = 1/n_base + 1/n_target, psi / c is chi-square with B − 1 degrees of freedom
+-- (Yurdakul, 2018), which gives cv_chisq, its normal approximation cv_zscore, and p_value.
+--
+-- A bin that is empty in one sample takes the share of half a row of it, but no more than the other sample's
+-- share. A segment that one table lacks has a NULL index. With one bin, or over 100,000, the tests are NULL.
+CREATE MACRO psi(
+    base, target, col,
+    bins := 10, method := 'quantile', edges := NULL, closed := NULL, special := NULL, min_share := 0.05,
+    missing := NULL, empty_share := NULL, label := NULL, positive := NULL, weight := NULL, segment := NULL,
+    period := NULL, alpha := 0.05, bands := [0.1, 0.25]
+) AS TABLE
+WITH _dr_given AS (
+    SELECT
+        bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
+        missing AS missing, empty_share AS empty_share, alpha AS alpha, bands AS bands
+    FROM _dr_check_method(method, label) AS _dr_m
+),
+_dr_picked AS NOT MATERIALIZED (
+    FROM _dr_pick_samples(base, target, col, label, positive, weight, segment, period)
+)
+SELECT _dr_p.*
+FROM _dr_psi_tests('_dr_picked', '_dr_given', method) AS _dr_p
+ORDER BY _dr_p.segment NULLS LAST, _dr_p.period NULLS LAST;

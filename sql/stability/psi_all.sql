@@ -1,0 +1,23 @@
+-- The rows of psi for every column that both tables have, numeric or not.
+--
+-- The columns named as label, weight, segment or period are left out. `include` and `exclude` are lists of
+-- names; one that the tables lack is an error. `edges` apply to the numeric columns. Rows come in the order of
+-- variable, segment and period.
+CREATE MACRO psi_all(
+    base, target, include := NULL, exclude := NULL,
+    bins := 10, method := 'quantile', edges := NULL, closed := NULL, special := NULL, min_share := 0.05,
+    missing := NULL, empty_share := NULL, label := NULL, positive := NULL, weight := NULL, segment := NULL,
+    period := NULL, alpha := 0.05, bands := [0.1, 0.25]
+) AS TABLE
+WITH _dr_given AS (
+    SELECT
+        bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
+        missing AS missing, empty_share AS empty_share, alpha AS alpha, bands AS bands
+    FROM _dr_check_method(method, label) AS _dr_m
+),
+_dr_picked AS NOT MATERIALIZED (
+    FROM _dr_pick_all_samples(base, target, include, exclude, label, positive, weight, segment, period)
+)
+SELECT _dr_p.*
+FROM _dr_psi_tests('_dr_picked', '_dr_given', method) AS _dr_p
+ORDER BY variable, _dr_p.segment NULLS LAST, _dr_p.period NULLS LAST;

@@ -1,0 +1,42 @@
+-- The bins behind psi: counts, shares, ranges, bad rates and each bin's part of the index.
+--
+-- Shares are the observed ones; the empty-bin rule changes only the psi column, which sums to the index.
+-- Bins rise with the value, then come unseen, special and missing values. A bin has the same number in
+-- every segment and period, and is left out where both samples lack it. Bad rates need a label.
+CREATE MACRO psi_bins(
+    base, target, col,
+    bins := 10, method := 'quantile', edges := NULL, closed := NULL, special := NULL, min_share := 0.05,
+    missing := NULL, empty_share := NULL, label := NULL, positive := NULL, weight := NULL, segment := NULL,
+    period := NULL
+) AS TABLE
+WITH _dr_given AS (
+    SELECT
+        bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
+        missing AS missing, empty_share AS empty_share
+    FROM _dr_check_method(method, label) AS _dr_m
+),
+_dr_options AS MATERIALIZED (
+    FROM _dr_binning_options('_dr_given', method)
+),
+_dr_empty_rule AS MATERIALIZED (
+    FROM _dr_psi_options('_dr_given', method)
+),
+_dr_picked AS NOT MATERIALIZED (
+    FROM _dr_pick_samples(base, target, col, label, positive, weight, segment, period)
+),
+_dr_counts AS MATERIALIZED (
+    FROM _dr_bin_counts('_dr_picked', '_dr_options', method)
+),
+_dr_terms AS MATERIALIZED (
+    FROM _dr_psi_terms('_dr_counts', '_dr_empty_rule')
+)
+SELECT
+    variable, _dr_t.segment, _dr_t.period, bin, bin_label, lower, upper, n_base, n_target,
+    n_base / nullif(total_base, 0) AS share_base,
+    n_target / nullif(total_target, 0) AS share_target,
+    psi_term AS psi,
+    min_base, max_base, min_target, max_target, bad_rate_base, bad_rate_target
+FROM _dr_terms AS _dr_t
+JOIN _dr_bin_names('_dr_counts') AS _dr_n USING (kind, place, category)
+WHERE n_base + n_target > 0
+ORDER BY _dr_t.segment NULLS LAST, _dr_t.period NULLS LAST, bin;
