@@ -1,6 +1,6 @@
 -- Welch's two-sided test of the target mean less the base mean, on paired value counts.
 --
--- Variances come from a second pass around the means, which keeps their digits. The test is NULL with an
+-- A second pass around the means keeps the digits of the shift and the variances. The test is NULL with an
 -- infinite value, with one row in a sample, or if both samples are constant.
 CREATE MACRO _dr_welch_test(paired_values) AS TABLE
 WITH _dr_means AS (
@@ -18,7 +18,8 @@ _dr_errors AS (
     -- The squared standard error of each mean.
     SELECT
         _dr_m.variable, _dr_m.segment, _dr_m.period, total_base, total_target,
-        mean_target - mean_base AS shift,
+        mean_target - mean_base
+            + sum(n_target * (x - mean_target)) / total_target - sum(n_base * (x - mean_base)) / total_base AS shift,
         sum(n_base * (x - mean_base) * (x - mean_base)) / (total_base - 1) / total_base AS error_base,
         sum(n_target * (x - mean_target) * (x - mean_target)) / (total_target - 1) / total_target AS error_target
     FROM query_table(paired_values) AS _dr_v

@@ -1,0 +1,77 @@
+"""The tuned counting gives what sorting every row gives."""
+
+import numpy as np
+import pyarrow as pa
+import pytest
+
+import duckrisk
+from tests.binning import plain
+
+METHODS = ["quantile", "width", "values", "pdtoolkit", "scorecard", "best_ks"]
+BASE, TARGET = plain.awkward_samples(2, 601), plain.awkward_samples(3, 400)
+LABELS = (np.random.default_rng(4).random(601) < 0.2 + 0.3 * (BASE["normal"] > 0)).astype(int)
+
+
+@pytest.fixture(scope="module")
+def con():
+    with duckrisk.connect() as con:
+        con.register("b", pa.table({**BASE, "y": LABELS}))
+        con.register("t", pa.table(TARGET))
+        yield con
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("column", BASE)
+def test_counts(con, column, method):
+    if (column, method) == ("infinite", "scorecard"):
+        column = "normal"  # R has no answer; test_scorecard_with_infinite_tails has ours
+    got = con.execute(
+        f"SELECT n_base, n_target FROM psi_bins(b, t, {column}, method := '{method}', bins := 7, label := y)"
+    ).fetchall()
+    assert got == plain.counts(BASE[column], TARGET[column], method, 7, LABELS)
+
+
+@pytest.mark.parametrize("bins", [2, 10, 97, 1000])
+def test_every_column_at_once(con, bins):
+    got = dict(
+        con.execute(
+            f"SELECT variable, psi FROM psi_all(b, t, bins := {bins}, empty_share := 1e-4)"
+        ).fetchall()
+    )
+    want = {}
+    for column in BASE:
+        counts = np.array(plain.counts(BASE[column], TARGET[column], "quantile", bins))
+        expected, actual = np.where(counts == 0, 1e-4, counts / counts.sum(axis=0)).T
+        want[column] = ((actual - expected) * np.log(actual / expected)).sum()
+    assert got == pytest.approx(want, rel=1e-12)
+
+
+@pytest.mark.parametrize("column", ["normal", "skewed", "one_cell", "mostly_zero", "extreme", "infinite"])
+@pytest.mark.parametrize("unit", [1, 0.1, 1 / 3])
+def test_weighted_edges_are_those_of_the_repeated_rows(con, column, unit):
+    repeats = np.random.default_rng(5).integers(0, 5, 601)
+    con.register("weighted", pa.table({"x": BASE[column], "w": repeats * unit}))
+    (edges,) = con.execute("SELECT edges FROM bin_edges(weighted, x, bins := 23, weight := w)").fetchall()[0]
+    assert edges == list(plain.quantile_edges(np.repeat(BASE[column], repeats), 23))
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("column", ["normal", "few_in_one_cell", "mostly_highest"])
+def test_saved_edges_give_the_same_bins(con, column, method):
+    options = f"method := '{method}', label := y"
+    con.execute(f"CREATE OR REPLACE TEMP TABLE saved AS FROM bin_edges(b, {column}, {options})")
+    direct = con.execute(f"SELECT n_base, min_base FROM psi_bins(b, b, {column}, {options})").fetchall()
+    again = con.execute(
+        f"""SELECT n_base, min_base FROM psi_bins(
+            b, b, {column}, edges := (SELECT edges FROM saved), closed := (SELECT closed FROM saved))"""
+    ).fetchall()
+    by_scalar = con.execute(
+        f"SELECT count(*), min({column}) FROM b, saved GROUP BY bin_index({column}, edges, closed := closed) ORDER BY 2"
+    ).fetchall()
+    assert direct == again == by_scalar
+
+
+def test_scorecard_with_infinite_tails(con):
+    finite = BASE["infinite"][np.isfinite(BASE["infinite"])]
+    (edges,) = con.execute("SELECT edges FROM bin_edges(b, infinite, method := 'scorecard')").fetchall()[0]
+    assert edges == list(plain.equal_widths(finite.min(), finite.max(), 10))

@@ -1,0 +1,48 @@
+import duckdb
+import pytest
+
+TABLES = """WITH b("Age", job, flag, w, old) AS (VALUES (1, 'a', true, 3, 1), (2, 'b', false, 1, 1)),
+    t(job, age, flag, w, m) AS (VALUES ('a', 1.0, true, 1, 7), ('c', 2.0, true, 1, 7))"""
+
+
+def test_each_row_is_that_of_psi(con):
+    options = "weight := w, period := m"
+    singles = " UNION ALL ".join(f"FROM psi(b, t, '{name}', {options})" for name in ["Age", "flag", "job"])
+    want = con.execute(f"{TABLES} FROM ({singles}) ORDER BY variable").fetchall()
+    assert con.execute(f"{TABLES} FROM psi_all(b, t, {options})").fetchall() == [
+        pytest.approx(row) for row in want
+    ]
+
+
+@pytest.mark.parametrize(
+    ("options", "variables"),
+    [
+        ("include := ['AGE', 'job']", ["Age", "job"]),
+        ("include := [age, job], exclude := [job]", ["Age"]),
+        ("include := 'job'", ["job"]),
+        ("exclude := ['old', 'W', 'flag']", ["Age", "job"]),
+        ("exclude := []", ["Age", "flag", "job", "w"]),
+        ("segment := job, label := flag", ["Age", "w"]),
+    ],
+)
+def test_choice_of_columns(con, options, variables):
+    rows = con.execute(
+        f"{TABLES} SELECT DISTINCT variable FROM psi_all(b, t, {options}) ORDER BY 1"
+    ).fetchall()
+    assert [name for (name,) in rows] == variables
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        ("psi_all(b, t, include := ['age', 'nope'])", "include .* nope"),
+        ("psi_all(b, t, include := ['nope'])", "include .* nope"),
+        ("psi_all(b, t, include := ['old'])", "include .* old"),
+        ("psi_all(b, t, exclude := ['nope'])", "exclude .* nope"),
+        ("psi_all(b, t, include := [])", "base and target have no column in common"),
+        ("csi(b, t, include := ['job'])", "include must name numeric columns .* job"),
+    ],
+)
+def test_names_that_match_nothing(con, call, message):
+    with pytest.raises(duckdb.Error, match=f"duckrisk: {message}"):
+        con.execute(f"{TABLES} SELECT count(*) FROM {call}").fetchall()
