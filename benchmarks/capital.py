@@ -2,7 +2,7 @@
 
 The peer does the work that a sum of RWA under Basel II needs: it checks the inputs, finds each row's class,
 applies the floors and limits, and evaluates the formula. It skips what its book does not use (defaults,
-collateral, own correlations), and gets the classes as a pandas Categorical, as duckrisk gets an ENUM.
+collateral, own correlations). Both sides get the classes as text.
 """
 
 import numpy as np
@@ -25,12 +25,9 @@ _MASTER_SCALE = np.geomspace(0.0002, 0.3, 20)
 
 
 def make_book(rows: int, *, mixed: bool = False, master_scale: bool = False, seed: int = 0) -> pd.DataFrame:
-    """Exposures with distinct PDs, or on a 20-grade scale. A mixed book has a class and turnover in each row."""
+    """Exposures with distinct PDs, or on a 20-grade scale. A mixed book has classes and turnovers."""
     rng = np.random.default_rng(seed)
-    if master_scale:
-        pds = rng.choice(_MASTER_SCALE, rows)
-    else:
-        pds = ndtr(rng.normal(-2.3, 0.55, rows))
+    pds = rng.choice(_MASTER_SCALE, rows) if master_scale else ndtr(rng.normal(-2.3, 0.55, rows))
     book = {
         "pd": pds,
         "lgd": rng.uniform(0.05, 0.9, rows),
@@ -40,7 +37,7 @@ def make_book(rows: int, *, mixed: bool = False, master_scale: bool = False, see
     if not mixed:
         return pd.DataFrame(book)
     codes = rng.choice(len(_CLASSES), rows, p=[numbers[0] for numbers in _CLASSES.values()])
-    classes = pd.Categorical.from_codes(codes, list(_CLASSES))
+    classes = pd.array(list(_CLASSES), dtype="string[pyarrow]").take(codes)
     return pd.DataFrame({**book, "turnover": rng.lognormal(3.5, 1.2, rows), "asset_class": classes})
 
 
@@ -56,10 +53,10 @@ def numpy_rwa(book: pd.DataFrame) -> float:
     if not ((pds >= 0) & (pds <= 1) & (lgd >= 0) & (lgd <= 2) & (ead >= 0) & (maturity >= 0)).all():
         raise ValueError("the book has an invalid row")
     if "asset_class" in book:
-        codes = book["asset_class"].cat.codes.to_numpy()
-        table = np.array([_CLASSES[name][1:] for name in book["asset_class"].cat.categories])
+        codes, names = pd.factorize(book["asset_class"])
+        table = np.array([_CLASSES[name][1:] for name in names])
         high, low, decay, pd_floor, lgd_floor, is_retail = (column[codes] for column in table.T)
-        is_corporate = (book["asset_class"] == "corporate").to_numpy()
+        is_corporate = np.array([name == "corporate" for name in names])[codes]
         size = np.where(is_corporate, 0.04 * (50 - np.clip(book["turnover"].to_numpy(), 5, 50)) / 45, 0)
     else:
         high, low, decay, pd_floor, lgd_floor, is_retail = _CLASSES["corporate"][1:]

@@ -40,7 +40,8 @@ def _on_arrow(kernel: Kernel) -> Callable[..., pa.Array]:
     def udf(*columns: pa.ChunkedArray) -> pa.Array:
         with np.errstate(all="ignore"):
             result = kernel(*(column.to_numpy() for column in columns))
-        return pa.array(result, from_pandas=True)
+        missing = np.isnan(result)
+        return pa.array(result, mask=missing if missing.any() else None)
 
     udf.__signature__ = inspect.signature(kernel)  # type: ignore[attr-defined]
     return udf

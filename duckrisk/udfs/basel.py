@@ -7,6 +7,7 @@ import json
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from duckrisk import catalog
@@ -14,6 +15,7 @@ from duckrisk.udfs.checks import Doubles, refuse
 
 _COLUMNS = ("high", "low", "decay", "size", "maturity_floor", "maturity_cap")
 _MATURITY_GUARD = 1e-5
+_HASH_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)  # 2^64 over the golden ratio
 
 
 def basel_correlation(pd: Doubles, start: Doubles, turnover: Doubles) -> Doubles:
@@ -36,11 +38,32 @@ def basel_maturity_adjustment(pd: Doubles, maturity: Doubles) -> Doubles:
 
 def vasicek_pd(pd: Doubles, correlation: Doubles, confidence: Doubles) -> Doubles:
     _check(pd=pd, correlation=correlation, confidence=confidence)
-    return np.where(np.isnan(confidence), np.nan, implied_pd(pd, correlation, special.ndtri(confidence)))
+    return np.where(np.isnan(confidence), np.nan, _vasicek(pd, correlation, special.ndtri(confidence)))
 
 
 def implied_pd(pd: Doubles, correlation: Doubles, stress: Doubles) -> Doubles:
-    """vasicek_pd of values that are in range, where `stress` is the normal quantile of the confidence."""
+    """vasicek_pd for rwa: the values are in range, and `stress` is G(confidence) in every row."""
+    if len(set(pd[:64].tolist())) > 48:
+        return _vasicek(pd, correlation, stress)
+    # A master scale repeats a few PDs, so a row copies its result from an equal one.
+    rows, model = np.arange(len(pd)), _equal_row(pd, correlation)
+    own = np.flatnonzero(model == rows)
+    result = np.empty_like(pd)
+    result[own] = _vasicek(pd[own], correlation[own], stress[own])
+    return result[model]
+
+
+def _equal_row(a: Doubles, b: Doubles) -> NDArray[np.intp]:
+    """For each row, the one that holds its slot in a hash table if their values are equal, or else itself."""
+    rows = np.arange(len(a))
+    slots = (((a + b).view(np.uint64) * _HASH_MULTIPLIER) >> np.uint64(52)).view(np.int64)
+    table = np.empty(4096, np.intp)
+    table[slots] = rows
+    holder = table[slots]
+    return np.where((a[holder] == a) & (b[holder] == b), holder, rows)
+
+
+def _vasicek(pd: Doubles, correlation: Doubles, stress: Doubles) -> Doubles:
     stressed = special.ndtr((special.ndtri(pd) + np.sqrt(correlation) * stress) / np.sqrt(1 - correlation))
     return np.where(correlation == 0, pd, stressed)
 

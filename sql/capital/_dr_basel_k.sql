@@ -13,7 +13,7 @@ list_transform(
             _dr_in[7],
             _dr_in[2] * CASE _dr_basel_rules()[CAST(_dr_in[3] AS INTEGER) + 6] > 0e0
                 WHEN true THEN greatest(0e0, _dr_maturity_factor(
-                    _dr_maturity_root(greatest(_dr_in[1], _dr_maturity_guard())), coalesce(_dr_in[4], 2.5e0)
+                    _dr_maturity_root(ln(greatest(_dr_in[1], _dr_maturity_guard()))), coalesce(_dr_in[4], 2.5e0)
                 ))
                 WHEN false THEN 1e0
             END

@@ -3,20 +3,27 @@
 --
 -- No join finds the rules, since a join would not keep the rows' order.
 CREATE MACRO _dr_checked_exposures(source, options) AS TABLE
-WITH _dr_placed AS NOT MATERIALIZED (
+WITH _dr_named AS NOT MATERIALIZED (SELECT _dr_class_row(_dr_class) AS _dr_row, * FROM query_table(source)),
+_dr_placed AS NOT MATERIALIZED (
     SELECT
         -- Most tables spell the names as we do, and tidying a name costs more than all the formulas.
-        _dr_regime_first + coalesce(13 * _dr_class_row(_dr_class), _dr_class_start(_dr_class)) AS _dr_start,
+        _dr_regime_first + CASE WHEN _dr_row IS NOT NULL THEN 13 * _dr_row ELSE _dr_class_start(_dr_class) END
+            AS _dr_start,
         CASE WHEN _dr_collateral IS NULL THEN 8 ELSE coalesce(
             _dr_collateral_column(_dr_collateral),
             list_transform([_dr_plain_name(_dr_collateral)], lambda _dr_name: _dr_collateral_column(_dr_name))[1]
         ) END AS _dr_lgd_column,
         _dr_o.*, _dr_e.*
-    FROM query_table(source) AS _dr_e CROSS JOIN query_table(options) AS _dr_o
+    FROM _dr_named AS _dr_e CROSS JOIN query_table(options) AS _dr_o
 ),
 _dr_judged AS NOT MATERIALIZED (
     SELECT
-        coalesce(_dr_range_problem(_dr_pd, _dr_lgd, _dr_maturity, _dr_turnover, _dr_own_correlation), CASE
+        CASE
+            -- The usual row passes this one test, which is faster than the many below.
+            WHEN _dr_pd BETWEEN 0e0 AND 1e0 AND _dr_lgd BETWEEN 0e0 AND 2e0 AND _dr_ead BETWEEN 0e0 AND 1e300
+                AND coalesce(_dr_maturity, 0e0) BETWEEN 0e0 AND 1e300 AND coalesce(_dr_turnover, 0e0) >= 0e0
+                AND _dr_own_correlation IS NULL AND _dr_elbe IS NULL
+                AND _dr_start IS NOT NULL AND _dr_lgd_column IS NOT NULL THEN NULL
             WHEN _dr_pd IS NULL THEN 'pd must not be missing, got NULL or NaN'
             WHEN _dr_lgd IS NULL THEN 'lgd must not be missing, got NULL or NaN'
             WHEN _dr_ead IS NULL THEN 'ead must not be missing, got NULL or NaN'
@@ -29,7 +36,8 @@ _dr_judged AS NOT MATERIALIZED (
                 'collateral must be financial, receivables, real_estate, other_physical or unsecured, got ',
                 _dr_collateral
             )
-        END) AS _dr_problem,
+            ELSE _dr_range_problem(_dr_pd, _dr_lgd, _dr_maturity, _dr_turnover, _dr_own_correlation)
+        END AS _dr_problem,
         *
     FROM _dr_placed
 ),

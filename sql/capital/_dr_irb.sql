@@ -19,41 +19,51 @@ _dr_ruled AS NOT MATERIALIZED (
 ),
 _dr_used AS NOT MATERIALIZED (
     SELECT
-        CASE WHEN NOT _dr_valid THEN NULL WHEN _dr_floors THEN greatest(_dr_pd, _dr_pd_floor) ELSE _dr_pd END
+        CASE WHEN _dr_valid THEN CASE WHEN _dr_pd < _dr_pd_floor AND _dr_floors THEN _dr_pd_floor ELSE _dr_pd END END
             AS _dr_pd_used,
-        CASE WHEN NOT _dr_valid THEN NULL WHEN _dr_floors THEN greatest(_dr_lgd, _dr_lgd_floor) ELSE _dr_lgd END
+        CASE WHEN _dr_valid THEN CASE WHEN _dr_lgd < _dr_lgd_floor AND _dr_floors THEN _dr_lgd_floor ELSE _dr_lgd END END
             AS _dr_lgd_used,
+        -- A maturity of one year gives an adjustment of exactly 1.
         CASE
-            WHEN NOT _dr_valid OR _dr_maturity_cap = 0e0 OR _dr_pd = 1e0 THEN NULL
-            WHEN _dr_floors THEN least(greatest(coalesce(_dr_maturity, 2.5e0), _dr_maturity_floor), _dr_maturity_cap)
+            WHEN _dr_maturity_cap = 0e0 OR _dr_pd = 1e0 THEN 1e0
+            WHEN _dr_maturity > _dr_maturity_cap AND _dr_floors THEN _dr_maturity_cap
+            WHEN _dr_maturity < _dr_maturity_floor AND _dr_floors THEN _dr_maturity_floor
             ELSE coalesce(_dr_maturity, 2.5e0)
-        END AS _dr_maturity_used,
+        END AS _dr_years,
         *
     FROM _dr_ruled
 ),
 _dr_correlated AS NOT MATERIALIZED (
     SELECT
-        CASE WHEN _dr_valid THEN coalesce(
-            _dr_own_correlation, _dr_correlation(_dr_pd_used, _dr_turnover, _dr_high, _dr_low, _dr_decay, _dr_size)
-        ) END AS _dr_correlation_used,
-        _dr_maturity_root(greatest(_dr_pd_used, _dr_maturity_guard())) AS _dr_b_root,
+        CASE
+            WHEN _dr_own_correlation IS NULL
+                THEN _dr_correlation(_dr_pd_used, _dr_turnover, _dr_high, _dr_low, _dr_decay, _dr_size)
+            WHEN _dr_valid THEN _dr_own_correlation
+        END AS _dr_correlation_used,
+        CASE WHEN _dr_maturity_cap > 0e0 AND _dr_pd_used < 1e0 THEN _dr_years END AS _dr_maturity_used,
+        ln(_dr_pd_used + 1e-307) AS _dr_log_pd,
         *
     FROM _dr_used
 ),
 _dr_stressed AS NOT MATERIALIZED (
     SELECT
-        CASE WHEN _dr_valid THEN coalesce(_dr_maturity_factor(_dr_b_root, _dr_maturity_used), 1e0) END
-            AS _dr_maturity_adjustment,
+        _dr_maturity_root(
+            CASE WHEN _dr_pd_used < _dr_maturity_guard() THEN ln(_dr_maturity_guard()) ELSE _dr_log_pd END
+        ) AS _dr_b_root,
         coalesce(_dr_elbe, _dr_lgd_used) AS _dr_elbe_used,
         *
     FROM _dr_with_implied_pd('_dr_correlated')
 ),
+_dr_adjusted AS NOT MATERIALIZED (
+    SELECT _dr_maturity_factor(_dr_b_root, _dr_years) AS _dr_maturity_adjustment, * FROM _dr_stressed
+),
 _dr_charged AS NOT MATERIALIZED (
     SELECT
         CASE
+            WHEN _dr_pd_implied > _dr_pd_used AND _dr_maturity_adjustment > 0e0
+                THEN _dr_lgd_used * (_dr_pd_implied - _dr_pd_used) * _dr_maturity_adjustment
             WHEN _dr_pd_used = 1e0 THEN greatest(_dr_lgd_used - _dr_elbe_used, 0e0)
-            WHEN _dr_pd_implied < _dr_pd_used OR _dr_maturity_adjustment < 0e0 THEN 0e0
-            ELSE _dr_lgd_used * (_dr_pd_implied - _dr_pd_used) * _dr_maturity_adjustment
+            WHEN _dr_valid THEN 0e0
         END AS _dr_k,
         -- Each of these says whether a floor or cap changed the row, and is NULL where none could.
         _dr_pd_used > _dr_pd AS _dr_pd_raised,
@@ -67,7 +77,7 @@ _dr_charged AS NOT MATERIALIZED (
             WHEN _dr_pd_used > 0e0 THEN _dr_pd_implied < _dr_pd_used OR _dr_maturity_adjustment < 0e0
         END AS _dr_k_raised,
         *
-    FROM _dr_stressed
+    FROM _dr_adjusted
 )
 SELECT
     CASE WHEN _dr_pd_used = 1e0 THEN _dr_elbe_used ELSE _dr_pd_used * _dr_lgd_used END * _dr_ead AS _dr_el,

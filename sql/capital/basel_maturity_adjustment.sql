@@ -5,5 +5,5 @@
 CREATE MACRO basel_maturity_adjustment(pd, maturity) AS
 list_reduce([_dr_double(maturity)], lambda _dr_pd, _dr_years: CASE
     WHEN _dr_no_problem(_dr_range_problem(_dr_pd, 0e0, _dr_years, 0e0, 0e0)) AND _dr_pd IS NOT NULL
-        THEN _dr_maturity_factor(_dr_maturity_root(greatest(_dr_pd, _dr_maturity_guard())), _dr_years)
+        THEN _dr_maturity_factor(_dr_maturity_root(ln(greatest(_dr_pd, _dr_maturity_guard()))), _dr_years)
 END, _dr_double(pd));

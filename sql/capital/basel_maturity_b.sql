@@ -4,5 +4,5 @@
 CREATE MACRO basel_maturity_b(pd) AS
 list_transform([_dr_double(pd)], lambda _dr_pd: CASE
     WHEN _dr_pd = 0e0 THEN CAST('Infinity' AS DOUBLE)
-    WHEN _dr_no_problem(_dr_range_problem(_dr_pd, 0e0, 0e0, 0e0, 0e0)) THEN power(_dr_maturity_root(_dr_pd), 2e0)
+    WHEN _dr_no_problem(_dr_range_problem(_dr_pd, 0e0, 0e0, 0e0, 0e0)) THEN power(_dr_maturity_root(ln(_dr_pd)), 2e0)
 END)[1];
