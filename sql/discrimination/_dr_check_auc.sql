@@ -7,6 +7,6 @@ SELECT
         _dr_g.variance IN ('hanley_mcneil', 'delong'),
         concat('variance must be hanley_mcneil or delong, got ', _dr_show(_dr_g.variance))
     )
-    AND _dr_require(_dr_s.n > 0, 'tbl has no usable row: none has a score, a label and a weight above 0') AS ok
+    AND _dr_check_scored(_dr_s.n) AS ok
 FROM query_table(given) AS _dr_g
 CROSS JOIN (SELECT sum(_dr_r.n_bad + _dr_r.n_good) AS n FROM query_table(sums) AS _dr_r) AS _dr_s;

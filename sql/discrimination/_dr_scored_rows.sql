@@ -3,8 +3,5 @@ CREATE MACRO _dr_scored_rows(tbl, score, label, positive, weight, segment, perio
 FROM _dr_pick(
     tbl,
     '_dr_score(' || _dr_required('score', score) || ') AS x, '
-    || CASE
-        WHEN _dr_required('label', label) IS NOT NULL
-            THEN _dr_shared_columns(label, positive, weight, segment, period)
-    END
+    || _dr_labelled_columns(label, positive, weight, segment, period)
 );

@@ -13,7 +13,8 @@ WITH _dr_given AS MATERIALIZED (
     SELECT CAST(higher AS VARCHAR) AS higher, CAST(variance AS VARCHAR) AS variance, CAST(alpha AS DOUBLE) AS alpha
 ),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_scored_rows(tbl, score, label, positive, weight, segment, period)),
-_dr_sums AS MATERIALIZED (FROM _dr_rank_sums('_dr_rows')),
+_dr_steps AS (FROM _dr_roc_steps('_dr_rows', weight, segment, period)),
+_dr_sums AS MATERIALIZED (FROM _dr_rank_sums('_dr_steps')),
 _dr_checked AS MATERIALIZED (FROM _dr_check_auc('_dr_sums', '_dr_given')),
 _dr_critical AS (
     SELECT CASE WHEN _dr_g.alpha > 0 AND _dr_g.alpha < 1 THEN -norm_ppf(_dr_g.alpha / 2) END AS z
@@ -26,4 +27,4 @@ SELECT
     CASE WHEN _dr_e.auc_se IS NOT NULL THEN least(1e0, _dr_e.auc + _dr_c.z * _dr_e.auc_se) END AS auc_upper
 FROM _dr_auc_estimates('_dr_sums', '_dr_given') AS _dr_e CROSS JOIN _dr_critical AS _dr_c
 WHERE (SELECT _dr_k.ok FROM _dr_checked AS _dr_k)
-ORDER BY _dr_e.segment NULLS LAST, _dr_e.period NULLS LAST;
+ORDER BY _dr_e.segment ASC NULLS LAST, _dr_e.period ASC NULLS LAST;

@@ -13,7 +13,8 @@ WITH _dr_given AS MATERIALIZED (
         CAST(higher AS VARCHAR) AS higher, CAST(variance AS VARCHAR) AS variance, CAST(alpha AS DOUBLE) AS alpha
 ),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_scored_rows(tbl, score, label, positive, weight, segment, period)),
-_dr_sums AS MATERIALIZED (FROM _dr_rank_sums('_dr_rows')),
+_dr_steps AS (FROM _dr_roc_steps('_dr_rows', weight, segment, period)),
+_dr_sums AS MATERIALIZED (FROM _dr_rank_sums('_dr_steps')),
 _dr_checked AS MATERIALIZED (
     SELECT
         _dr_k.ok
@@ -54,4 +55,4 @@ SELECT
     END || ' reference' AS result
 FROM _dr_tested AS _dr_s
 WHERE (SELECT _dr_k.ok FROM _dr_checked AS _dr_k)
-ORDER BY _dr_s.segment NULLS LAST, _dr_s.period NULLS LAST;
+ORDER BY _dr_s.segment ASC NULLS LAST, _dr_s.period ASC NULLS LAST;

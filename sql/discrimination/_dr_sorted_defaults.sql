@@ -1,0 +1,48 @@
+-- A row per group and score that has a default, from one sort of unweighted rows. Counts run on across groups.
+--
+-- Each default enters the sort twice, as brackets around the goods of its score: mark -1 opens, 0 is a
+-- good and 1 closes. Positions then give every count, so the scores need not be read back, which would
+-- take a third longer. DuckDB streams a window without ORDER BY in the order of its input.
+CREATE MACRO _dr_sorted_defaults(source, segment, period) AS TABLE
+WITH _dr_marks AS (
+    SELECT _dr_r.segment, _dr_r.period, _dr_r.x, _dr_r.y AS mark
+    FROM query_table(source) AS _dr_r WHERE _dr_r.x IS NOT NULL AND _dr_r.y IS NOT NULL
+    UNION ALL
+    SELECT _dr_r.segment, _dr_r.period, _dr_r.x, -1 AS mark
+    FROM query_table(source) AS _dr_r WHERE _dr_r.y = 1 AND _dr_r.x IS NOT NULL
+),
+_dr_sorted AS (
+    SELECT _dr_r.*, row_number() OVER () AS place
+    FROM query(CASE
+        WHEN segment IS NULL AND period IS NULL THEN
+            'SELECT CAST(NULL AS INTEGER) AS segment, CAST(NULL AS INTEGER) AS period, mark '
+            || 'FROM (SELECT mark FROM _dr_marks ORDER BY x ASC, mark ASC)'
+        ELSE
+            'SELECT segment, period, mark FROM _dr_marks '
+            || 'ORDER BY segment ASC NULLS LAST, period ASC NULLS LAST, x ASC, mark ASC'
+    END) AS _dr_r
+),
+_dr_brackets AS (
+    SELECT
+        _dr_r.segment, _dr_r.period, _dr_r.mark,
+        row_number() OVER () AS brackets,
+        _dr_r.place - row_number() OVER () AS goods,
+        -sum(CAST(_dr_r.mark AS DOUBLE)) OVER (ROWS UNBOUNDED PRECEDING) AS depth
+    FROM _dr_sorted AS _dr_r
+    WHERE _dr_r.mark <> 0
+),
+_dr_outermost AS (
+    SELECT
+        _dr_r.segment, _dr_r.period, _dr_r.mark,
+        (_dr_r.brackets - lag(_dr_r.brackets) OVER () + 1) / 2 AS bad,
+        _dr_r.goods - lag(_dr_r.goods) OVER () AS good,
+        lag(_dr_r.goods) OVER () - lag(_dr_r.goods, 2, 0) OVER () AS good_before,
+        _dr_r.brackets / 2 AS bad_so_far,
+        _dr_r.goods AS good_so_far
+    FROM _dr_brackets AS _dr_r
+    WHERE CASE
+        WHEN _dr_r.depth < 0 THEN _dr_fail('this version of DuckDB did not keep the order of a sort')
+        ELSE _dr_r.depth = 0 OR (_dr_r.depth = 1 AND _dr_r.mark = -1)
+    END
+)
+SELECT _dr_r.* FROM _dr_outermost AS _dr_r WHERE _dr_r.mark = 1;
