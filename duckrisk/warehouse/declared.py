@@ -1,0 +1,53 @@
+"""Column types that the caller states, for SQL that is written without a connection."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from duckrisk.api.arguments import Kind, arguments_of
+from duckrisk.errors import DuckriskError
+from duckrisk.warehouse.translation import sqltypes
+from duckrisk.warehouse.translation.dialect import Dialect
+from duckrisk.warehouse.translation.tables import name_parts, spelled_as
+from duckrisk.warehouse.translation.values import UserTable
+
+_MEASURED = {"col", "score", "weight", "pd"}
+_TYPE = re.compile(r"[\w .]+(\(\d+(, ?\d+)?\))?[\w ]*")
+
+
+class DeclaredTables:
+    def __init__(self, macro: str, arguments: Mapping[str, Any], types: Mapping[str, Any], dialect: Dialect) -> None:
+        self._macro, self._arguments, self._types, self._dialect = macro, arguments, types, dialect
+        self.assumed_numeric: list[str] = []
+
+    def describe(self, name: str) -> UserTable:
+        types = {column: self._type(column, spelled) for column, spelled in self._stated(name).items()}
+        described = arguments_of(self._macro)
+        if "include" in described or "ead" in described:  # these find their columns themselves
+            if not types:
+                raise DuckriskError(f"{self._macro} needs the columns of {name}; give a connection or types")
+            return UserTable(name_parts(name), types)
+        for argument, column in self._arguments.items():
+            if described[argument].kind is Kind.COLUMN and spelled_as(column, types) is None:
+                types[column] = sqltypes.SOME_NUMBER if argument in _MEASURED else sqltypes.UNKNOWN
+                if argument in _MEASURED and column not in self.assumed_numeric:
+                    self.assumed_numeric.append(column)
+        return UserTable(name_parts(name), types)
+
+    def _stated(self, name: str) -> Mapping[str, Any]:
+        if not isinstance(self._types, Mapping):
+            raise DuckriskError(f"types must be a dict of column types, got a {type(self._types).__name__}")
+        if not any(isinstance(columns, Mapping) for columns in self._types.values()):
+            return self._types
+        table = spelled_as(name, self._types)
+        if table is None or not isinstance(self._types[table], Mapping):
+            raise DuckriskError(f"types has a dict for each table, but none for {name}")
+        return self._types[table]
+
+    def _type(self, column: str, spelled: object) -> str:
+        if not (isinstance(spelled, str) and _TYPE.fullmatch(spelled)):
+            raise DuckriskError(f"types: {column} must have a type such as integer or text, got {spelled!r}")
+        known = self._dialect.column_type(spelled.strip().lower())
+        if not (sqltypes.is_numeric(known) or known in sqltypes.NOT_NUMERIC):
+            raise DuckriskError(f"types: {column} has the unknown type {spelled}; for an enum or the like, write text")
+        return known

@@ -1,0 +1,37 @@
+"""What duckrisk needs from a connection to a warehouse."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from pandas import DataFrame
+
+from duckrisk.warehouse.translation import calls
+from duckrisk.warehouse.translation.dialect import Dialect
+from duckrisk.warehouse.translation.values import UserTable
+
+
+class Engine(ABC):
+    dialect: Dialect
+
+    def __init__(self, con: Any) -> None:
+        self.con = con
+
+    def translated(self, macro_name: str, arguments: Mapping[str, Any]) -> str:
+        return calls.translate(macro_name, arguments, self.dialect, cache(self.describe))
+
+    @abstractmethod
+    def describe(self, name: str) -> UserTable:
+        """The table that a name means, in any letter case."""
+
+    @abstractmethod
+    def query(self, sql: str) -> DataFrame:
+        """Run a statement of the user's."""
+
+    def fetch(self, sql: str) -> DataFrame:
+        """Run a translated macro."""
+        return self.query(sql)
+
+    @abstractmethod
+    def keep(self, sql: str, table: str | None) -> Any: ...

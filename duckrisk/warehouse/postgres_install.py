@@ -1,0 +1,106 @@
+"""Store the scalar functions in a PostgreSQL schema, and take them out again."""
+
+from typing import Any, NamedTuple
+
+import psycopg
+from psycopg import sql
+
+from duckrisk.errors import DuckriskError
+from duckrisk.quoting import identifier
+from duckrisk.version import __version__
+from duckrisk.warehouse.postgres import transaction
+from duckrisk.warehouse.translation.calls import ScalarFunction, scalar_functions
+from duckrisk.warehouse.translation.postgres import Postgres
+
+_MARK = "[duckrisk]"  # ends the comment of all that is ours
+_SCHEMA_COMMENT = f"Credit-risk functions. {_MARK}"
+_STORED = """
+    SELECT p.proname, p.oid::regprocedure::text, oidvectortypes(p.proargtypes), coalesce(obj_description(p.oid, 'pg_proc'), '')
+    FROM pg_proc AS p JOIN pg_namespace AS n ON n.oid = p.pronamespace WHERE n.nspname = %s
+"""
+_SCHEMA = "SELECT coalesce(obj_description(oid, 'pg_namespace'), '') FROM pg_namespace WHERE nspname = %s"
+
+
+class _Stored(NamedTuple):
+    name: str
+    reference: str
+    argument_types: str
+    comment: str
+
+    @property
+    def is_ours(self) -> bool:
+        return self.comment.endswith(_MARK)
+
+
+def install(con: psycopg.Connection[Any], schema: str) -> None:
+    functions = _functions(schema)
+    with transaction(con, commit=True) as cursor:
+        stored = _stored(cursor, schema)
+        if taken := sorted({f.name for f in stored if not f.is_ours} & {f.name for f in functions}):
+            raise DuckriskError(
+                f"the schema {schema} has its own {', '.join(taken)}; rename that or choose another schema."
+                " Nothing was changed"
+            )
+        if not cursor.execute(_SCHEMA, [schema]).fetchall():  # a given schema needs no right on the database
+            cursor.execute(f"CREATE SCHEMA {identifier(schema)}")
+            _comment(cursor, f"SCHEMA {identifier(schema)}", _SCHEMA_COMMENT)
+        current = {(function.name, _argument_types(function)) for function in functions}
+        for old in stored:
+            if old.is_ours and (old.name, old.argument_types) not in current:
+                _drop_unless_used(cursor, f"FUNCTION {old.reference}")
+        for function in functions:
+            _create(cursor, schema, function)
+
+
+def uninstall(con: psycopg.Connection[Any], schema: str) -> None:
+    with transaction(con, commit=True) as cursor:
+        ours = [function.reference for function in _stored(cursor, schema) if function.is_ours]
+        try:
+            if ours:
+                cursor.execute(f"DROP FUNCTION {', '.join(ours)}")
+        except psycopg.errors.DependentObjectsStillExist as error:
+            users = "; ".join((error.diag.message_detail or "").splitlines())
+            raise DuckriskError(f"the functions are in use, so nothing was changed: {users}") from error
+        if cursor.execute(_SCHEMA, [schema]).fetchall() == [(_SCHEMA_COMMENT,)]:
+            _drop_unless_used(cursor, f"SCHEMA {identifier(schema)}")
+
+
+def _functions(schema: str) -> list[ScalarFunction]:
+    if not schema or len(schema.encode()) > 63:
+        raise DuckriskError(f"schema must be a name of 1 to 63 bytes, got {schema!r}")
+    raising = "BEGIN RAISE EXCEPTION USING MESSAGE = message, ERRCODE = 'invalid_parameter_value'; END"
+    return [
+        ScalarFunction("_dr_fail", "Stop the query.", [("message", "TEXT", None)], "INTEGER", raising),
+        ScalarFunction("duckrisk_version", "The installed version.", [], "TEXT", f"'{__version__}'"),
+        *scalar_functions(Postgres(schema)),
+    ]
+
+
+def _stored(cursor: psycopg.Cursor[Any], schema: str) -> list[_Stored]:
+    cursor.execute("SELECT pg_advisory_xact_lock(hashtext('duckrisk install'))")  # two installs take turns
+    return [_Stored(*row) for row in cursor.execute(_STORED, [schema]).fetchall()]
+
+
+def _argument_types(function: ScalarFunction) -> str:
+    return ", ".join(type_name.lower() for _, type_name, _ in function.parameters)
+
+
+def _create(cursor: psycopg.Cursor[Any], schema: str, function: ScalarFunction) -> None:
+    name = f"{identifier(schema)}.{function.name}"
+    # An IMMUTABLE _dr_fail would be called while planning, even in a branch that no row takes.
+    kind, body = ("plpgsql STABLE", function.body) if function.name == "_dr_fail" else ("sql IMMUTABLE", f"SELECT {function.body}")
+    head = f"CREATE OR REPLACE FUNCTION {name}({function.declared}) RETURNS {function.result} LANGUAGE {kind} PARALLEL SAFE"
+    cursor.execute(f"{head} AS {sql.quote(body, cursor)}")
+    _comment(cursor, f"FUNCTION {name}({_argument_types(function)})", f"{function.summary} {_MARK}")
+
+
+def _comment(cursor: psycopg.Cursor[Any], target: str, comment: str) -> None:
+    cursor.execute(f"COMMENT ON {target} IS {sql.quote(comment, cursor)}")
+
+
+def _drop_unless_used(cursor: psycopg.Cursor[Any], target: str) -> None:
+    with cursor.connection.transaction():
+        try:
+            cursor.execute(f"DROP {target}")
+        except psycopg.errors.DependentObjectsStillExist:
+            raise psycopg.Rollback from None

@@ -1,0 +1,77 @@
+"""Translate the public macros: a call of a table macro, or a scalar macro as a function."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from sqlglot import exp
+
+from duckrisk import catalog
+from duckrisk.errors import DuckriskError
+from duckrisk.quoting import literal
+from duckrisk.warehouse.translation import assembly, guards, picks, scratch
+from duckrisk.warehouse.translation.dialect import Dialect
+from duckrisk.warehouse.translation.expressions import Expressions, parameter_types
+from duckrisk.warehouse.translation.postgres import Postgres
+from duckrisk.warehouse.translation.queries import Queries
+from duckrisk.warehouse.translation.scope import Scope
+from duckrisk.warehouse.translation.spark import Spark
+from duckrisk.warehouse.translation.values import Computed, UserTable
+
+
+class ScalarFunction(NamedTuple):
+    """All but the name and summary is in the engine's own dialect."""
+
+    name: str
+    summary: str
+    parameters: list[tuple[str, str, str | None]]  # name, type and default
+    result: str
+    body: str
+
+    @property
+    def declared(self) -> str:
+        return ", ".join(
+            f"{name} {type_name}" + ("" if default is None else f" DEFAULT {default}")
+            for name, type_name, default in self.parameters
+        )
+
+
+def dialect_named(name: str | None, schema: str | None = None) -> Dialect:
+    if name in ("postgres", "postgresql"):
+        return Postgres(schema)
+    if name != "spark":
+        raise DuckriskError(f"dialect must be postgres or spark, the engines that are tested, got {name!r}")
+    if schema is not None:
+        raise DuckriskError("schema is for the functions installed in PostgreSQL; leave it out for Spark")
+    return Spark()
+
+
+def translate(
+    macro_name: str, arguments: Mapping[str, Any], dialect: Dialect, describe: Callable[[str], UserTable]
+) -> str:
+    queries = Queries(dialect, picks.natives(describe))
+    given = {name: scratch.evaluate(literal(value)) for name, value in arguments.items()}
+    macro = catalog.macros()[macro_name]
+    step = queries.call_macro(macro_name, queries.expressions.with_defaults(macro, given), Scope())
+    return assembly.statement(guards.guarded(step, queries), dialect)
+
+
+def scalar_functions(dialect: Dialect) -> Iterator[ScalarFunction]:
+    """Each public scalar macro, after those that it calls."""
+    for macro in catalog.macros().values():
+        if macro.is_table or not macro.is_public:
+            continue
+        expressions = Queries(dialect, {}).expressions
+        types = parameter_types(macro)
+        variables = {name: Computed(type_name, exp.column(name, macro.name)) for name, type_name in types.items()}
+        body = expressions.inline(macro.name, variables, Scope())
+        parameters = [
+            (name, dialect.native(types[name]), default and _default(expressions, default, types[name]))
+            for name, default in macro.parameters.items()
+        ]
+        written = assembly.written(dialect.node(body), dialect)
+        yield ScalarFunction(macro.name, macro.summary, parameters, dialect.native(body.type), written)
+
+
+def _default(expressions: Expressions, sql: str, type_name: str) -> str:
+    value = expressions.operations.cast(scratch.evaluate(sql), type_name)
+    return assembly.written(expressions.dialect.node(value), expressions.dialect)

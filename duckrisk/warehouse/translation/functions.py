@@ -1,0 +1,126 @@
+"""The allow-list: DuckDB's functions that tests have run on every engine. Constants may use any other."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlglot import exp
+
+from duckrisk.warehouse.translation import sqltypes
+from duckrisk.warehouse.translation.operations import Operations, settled
+from duckrisk.warehouse.translation.sqltypes import BIGINT, BOOLEAN, DOUBLE, VARCHAR
+from duckrisk.warehouse.translation.values import Computed, Constant, Failure, Untranslatable, Value, is_null, text
+
+SAME = "the type of the first argument"
+
+
+class Signature(NamedTuple):
+    arguments: tuple[str, ...]
+    result: str
+
+
+# Each gives NULL if an argument is NULL.
+STRICT = {
+    **dict.fromkeys(["ln", "exp", "sqrt", "floor", "ceil", "sign"], Signature((DOUBLE,), DOUBLE)),
+    **dict.fromkeys(["isnan", "isinf", "isfinite"], Signature((DOUBLE,), BOOLEAN)),
+    "power": Signature((DOUBLE, DOUBLE), DOUBLE),
+    "abs": Signature((SAME,), SAME),
+    "lower": Signature((VARCHAR,), VARCHAR),
+    "replace": Signature((VARCHAR, VARCHAR, VARCHAR), VARCHAR),
+    "regexp_replace": Signature((VARCHAR, VARCHAR, VARCHAR), VARCHAR),
+    "len": Signature((SAME,), BIGINT),
+    "range": Signature((BIGINT, BIGINT, BIGINT), BIGINT + "[]"),
+}
+SYNONYMS = {"pow": "power"}
+
+AGGREGATES = {"count", "sum", "avg", "min", "max", "bool_and", "bool_or"}
+WINDOW_FUNCTIONS = {"row_number", "rank", "dense_rank", "lag", "lead"}
+
+
+def call(operations: Operations, name: str, arguments: Sequence[Value]) -> Value:
+    name = SYNONYMS.get(name, name)
+    if name == "coalesce":
+        return _coalesce(operations, arguments)
+    if known := settled(f"{name}({', '.join('{}' for _ in arguments)})", arguments):
+        return known
+    if name == "concat":
+        return _concat(operations, arguments)
+    if name in ("greatest", "least", "nullif"):
+        return _choice(operations, name, arguments)
+    if name not in STRICT or len(arguments) != len(STRICT[name].arguments):
+        raise Untranslatable(f"the function {name} with {len(arguments)} arguments")
+    *wanted, result = (
+        arguments[0].type if type_name == SAME else type_name
+        for type_name in (*STRICT[name].arguments, STRICT[name].result)
+    )
+    if any(map(is_null, arguments)):
+        return Constant(result, None)
+    typed = [operations.cast(argument, type_name) for argument, type_name in zip(arguments, wanted, strict=True)]
+    if name == "regexp_replace":
+        _check_replacement(*typed[1:])
+    node = operations.dialect.call(name, *operations.dialect.nodes(typed))
+    return Computed(result, node, lower_of=typed[0] if name == "lower" else None)
+
+
+def _check_replacement(pattern: Value, replacement: Value) -> None:
+    """Spark replaces every match and the others only the first, so there must be one at most."""
+    is_anchored = isinstance(pattern, Constant) and (pattern.value[0] == "^" or pattern.value[-1] == "$")
+    if not (is_anchored and isinstance(replacement, Constant)):
+        raise Untranslatable("regexp_replace without a constant pattern that has ^ or $")
+
+
+def _coalesce(operations: Operations, arguments: Sequence[Value]) -> Value:
+    common, values = operations.unified(arguments)
+    candidates = []
+    for value in values:
+        if not is_null(value):
+            candidates.append(value)
+            if isinstance(value, Constant | Failure):
+                break
+    if len(candidates) <= 1:
+        return candidates[0] if candidates else Constant(common, None)
+    return Computed(common, operations.dialect.call("coalesce", *operations.dialect.nodes(candidates)))
+
+
+def _choice(operations: Operations, name: str, arguments: Sequence[Value]) -> Value:
+    common, values = operations.unified(arguments)
+    if name == "nullif" and any(map(is_null, values)):
+        return values[0]
+    values = [value for value in values if not is_null(value)]
+    if len(values) == 1:
+        return values[0]
+    nodes = [operations.sort_key(v) for v in values] if common == VARCHAR else operations.dialect.nodes(values)
+    return Computed(common, operations.dialect.call(name, *nodes))
+
+
+def _concat(operations: Operations, arguments: Sequence[Value]) -> Value:
+    parts: list[Value] = []
+    for argument in arguments:
+        part = operations.cast(argument, VARCHAR)
+        if is_null(part):
+            continue
+        if parts and isinstance(part, Constant) and isinstance(parts[-1], Constant):
+            parts[-1] = text(parts[-1].value + part.value)
+        else:
+            parts.append(part)
+    return Computed(VARCHAR, operations.dialect.call("concat", *operations.dialect.nodes(parts)))
+
+
+def aggregate(operations: Operations, name: str, arguments: Sequence[Value], *, distinct: bool) -> Computed:
+    """An aggregate or a window function, before any FILTER or OVER."""
+    dialect = operations.dialect
+    if not arguments:
+        return Computed(BIGINT, exp.Anonymous(this=name, expressions=[exp.Star()] if name == "count" else []))
+    first, *rest = arguments
+    result = BIGINT if name == "count" else first.type
+    if name in ("sum", "avg"):
+        is_count = name == "sum" and (sqltypes.is_whole(first.type) or first.type == BOOLEAN)
+        result = BIGINT if is_count else DOUBLE
+        first = operations.cast(first, result)
+    elif name in ("min", "max") and first.type == BOOLEAN:
+        name = "bool_and" if name == "min" else "bool_or"
+    elif name in ("lag", "lead") and len(rest) == 2:
+        result, (first, rest[1]) = operations.unified([first, rest[1]])
+    node = operations.sort_key(first) if name in ("min", "max") else dialect.node(first)
+    if distinct:
+        node = exp.Distinct(expressions=[node])
+    return Computed(result, exp.Anonymous(this=name, expressions=[node, *map(dialect.node, rest)]))

@@ -1,0 +1,168 @@
+"""SQL for PostgreSQL."""
+
+import re
+
+from sqlglot import exp
+
+from duckrisk.warehouse.translation import sqltypes
+from duckrisk.warehouse.translation.dialect import Dialect
+from duckrisk.warehouse.translation.values import Computed, Step
+
+_COLUMN_TYPES = {
+    "smallint|int2": "SMALLINT",
+    "integer|int|int4": sqltypes.INTEGER,
+    "bigint|int8": sqltypes.BIGINT,
+    "real|float4": sqltypes.FLOAT,
+    "double precision|double|float8|float": sqltypes.DOUBLE,
+    "numeric|decimal": "DECIMAL(38,10)",
+    "text|character varying|varchar|character|char|bpchar|citext|name|string": sqltypes.VARCHAR,
+    "boolean|bool": sqltypes.BOOLEAN,
+    "date": sqltypes.DATE,
+    "timestamp|timestamp without time zone": sqltypes.TIMESTAMP,
+    "timestamptz|timestamp with time zone": sqltypes.TIMESTAMPTZ,
+}
+_FRACTION_TRIMMED = "regexp_replace(to_char({0}, 'YYYY-MM-DD HH24:MI:SS.US'), '[.]?0+$', '')"
+
+
+class Postgres(Dialect):
+    name = "postgres"
+    checks_in_where = True
+    types = {
+        "[]": "{}[]",
+        "TINYINT": "SMALLINT",
+        "HUGEINT": "NUMERIC",
+        "DECIMAL": "NUMERIC",
+        sqltypes.FLOAT: "REAL",
+        sqltypes.DOUBLE: "DOUBLE PRECISION",
+        sqltypes.VARCHAR: "TEXT",
+        sqltypes.NULL: "INTEGER",
+    }
+    templates = {
+        "/": "{0} / {1}",
+        "//": "{0} / {1}",
+        "[]": "({0})[{1}]",
+        # Underflow is an error here. Stopping short of it leaves room to multiply the result.
+        "exp": "CASE WHEN {0} < -700 THEN 0 ELSE exp({0}) END",
+        "isnan": "{0} = 'NaN'",
+        "isinf": "abs({0}) = 'Infinity'",
+        "isfinite": "abs({0}) < 'Infinity'",
+        "round_even": "round({0})",
+        "lower": 'lower({0} COLLATE "C")',
+        "len": "cardinality({0})",
+        "list": "array_agg({0})",
+        "list_contains": "{1} = ANY({0})",
+        "range": "ARRAY(SELECT generate_series({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2}))",
+        "regexp_replace_all": "regexp_replace({0}, {1}, {2}, 'g')",
+        # A plain cast would follow the session's DateStyle.
+        "DATE as text": "coalesce(to_char({0}, 'YYYY-MM-DD'), CAST({0} AS TEXT))",
+        "TIMESTAMP as text": f"coalesce({_FRACTION_TRIMMED}, CAST({{0}} AS TEXT))",
+        f"{sqltypes.TIMESTAMPTZ} as text": f"coalesce({_FRACTION_TRIMMED} || to_char({{0}}, 'OF'), CAST({{0}} AS TEXT))",
+    }
+
+    def text(self, content: str) -> exp.Expr:
+        if "\\" not in content and "\n" not in content:
+            return exp.Literal.string(content)
+        # This form means the same whatever standard_conforming_strings says.
+        return exp.Var(this="E'" + content.replace("\\", "\\\\").replace("'", "''").replace("\n", "\\n") + "'")
+
+    def double(self, digits: str, *, among_doubles: bool) -> exp.Expr:
+        number = exp.Literal(this=digits, is_string=False)  # NUMERIC, unless it meets a double
+        return number if among_doubles else self.cast(number, sqltypes.DOUBLE)
+
+    def array(self, items: list[exp.Expr], type_name: str) -> exp.Expr:
+        return self.cast(exp.Array(expressions=items), type_name)
+
+    def fail(self, message: exp.Expr, type_name: str) -> exp.Expr:
+        # Plain SQL can raise an error only through a cast that fails and quotes its input. The planner
+        # would try that cast on a constant, even in a branch that no row takes, but not on a concat().
+        failing = self.cast(exp.Anonymous(this="concat", expressions=[message]), sqltypes.INTEGER)
+        if self.schema:
+            failing = self.installed("_dr_fail", message)
+        if sqltypes.is_numeric(type_name) or type_name in (sqltypes.BOOLEAN, sqltypes.NULL):
+            return failing if type_name in (sqltypes.INTEGER, sqltypes.NULL) else self.cast(failing, type_name)
+        failing = self.cast(failing, sqltypes.VARCHAR)
+        return failing if type_name == sqltypes.VARCHAR else self.cast(failing, type_name)
+
+    def variable(self, name: str) -> exp.Expr:
+        return exp.column(name)
+
+    def let(self, name: str, value: exp.Expr, body: exp.Expr) -> exp.Expr:
+        # Without OFFSET 0 the planner copies the value into each place that uses it.
+        return self.fill("(SELECT {1} FROM (SELECT {0} AS {name} OFFSET 0) AS _dr_let)", value, body, name=name)
+
+    def transform(self, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr:
+        return self._each("{1}", "", items, name, body)
+
+    def filter(self, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr:
+        return self._each("{name}", "WHERE {1}", items, name, body)
+
+    def _each(self, selected: str, where: str, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr:
+        template = (
+            f"CASE WHEN {{0}} IS NOT NULL THEN ARRAY(SELECT {selected} FROM unnest({{0}}) WITH ORDINALITY"
+            f" AS _dr_each({{name}}, _dr_place) {where} ORDER BY _dr_place) END"
+        )
+        return self.fill(template, items, body, name=name)
+
+    def reduce(self, items: exp.Expr, so_far: str, item: str, body: exp.Expr, start: exp.Expr) -> exp.Expr:
+        template = """(
+            WITH RECURSIVE {so_far}_loop AS (
+                SELECT 0 AS done, {2} AS {so_far}, {item}_list[1] AS {item}
+                UNION ALL
+                SELECT done + 1, {1}, {item}_list[done + 2] FROM {so_far}_loop WHERE done < cardinality({item}_list)
+            )
+            SELECT {so_far} FROM {so_far}_loop WHERE done = cardinality({item}_list)
+        )"""
+        return self.let(f"{item}_list", items, self.fill(template, items, body, start, so_far=so_far, item=item))
+
+    def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
+        template = (
+            "SELECT _dr_i.position AS position, _dr_i.item AS item"
+            " FROM {0} CROSS JOIN LATERAL unnest({1}) WITH ORDINALITY AS _dr_i(item, position)"
+        )
+        return self.fill(template, source, items).assert_is(exp.Select)
+
+    def column_type(self, spelled: str) -> str:
+        plain = re.sub(r"\(.*\)", "", spelled).lower()
+        if digits := re.fullmatch(r"(?:numeric|decimal)\((\d+), ?(\d+)\)", spelled.lower()):
+            return f"DECIMAL({digits[1]},{digits[2]})"
+        return next((name for names, name in _COLUMN_TYPES.items() if plain in names.split("|")), spelled)
+
+    def in_code_point_order(self, node: exp.Expr) -> exp.Expr:
+        return exp.Collate(this=node, expression=self.identifier("C"))
+
+    def read(self, column: exp.Expr, type_name: str) -> Computed:
+        if type_name == sqltypes.VARCHAR:
+            column = self.in_code_point_order(self.cast(column, type_name))
+        return Computed(type_name, column)
+
+    def join_conditions(self, conditions: list[exp.Expr], joined: str) -> list[exp.Expr]:
+        """IS NOT DISTINCT FROM would compare every pair of rows, but equal JSON arrays can be hashed.
+
+        One condition for all keys also keeps the planner from expecting next to no rows.
+        """
+        others, left, right = [], [], []
+        for condition in conditions:
+            sides = [condition.this, condition.expression] if isinstance(condition, exp.NullSafeEQ) else []
+            is_joined = [{column.table == joined for column in side.find_all(exp.Column)} for side in sides]
+            if is_joined in ([{False}, {True}], [{True}, {False}]):
+                left.append(sides[is_joined.index({False})])
+                right.append(sides[is_joined.index({True})])
+            else:
+                others.append(condition)
+        if not left:
+            return others
+        keys = [exp.Anonymous(this="jsonb_build_array", expressions=side) for side in (left, right)]
+        return [exp.EQ(this=keys[0], expression=keys[1]), *others]
+
+    def entry(self, step: Step, query: exp.Query) -> exp.CTE:
+        if not step.materialized and isinstance(query, exp.Select) and _is_costly(query):
+            query.set("offset", exp.Offset(expression=exp.Literal.number(0)))
+        entry = super().entry(step, query)
+        entry.set("materialized", step.materialized)
+        return entry
+
+
+def _is_costly(query: exp.Select) -> bool:
+    """Whether the planner should be kept from copying a step's columns into each place that uses them."""
+    is_merged = not (query.args.get("group") or query.args.get("limit") or query.args.get("distinct"))
+    return is_merged and any(column.find(exp.Case, exp.Subquery) for column in query.expressions)

@@ -1,0 +1,122 @@
+"""SQL for Spark."""
+
+import re
+
+from sqlglot import exp
+
+from duckrisk.errors import DuckriskError
+from duckrisk.warehouse.translation import sqltypes
+from duckrisk.warehouse.translation.dialect import Dialect
+from duckrisk.warehouse.translation.values import Computed
+
+_COLUMN_TYPES = {
+    "tinyint|byte": "TINYINT",
+    "smallint|short": "SMALLINT",
+    "int|integer": sqltypes.INTEGER,
+    "bigint|long": sqltypes.BIGINT,
+    "float|real": sqltypes.FLOAT,
+    "double|double precision": sqltypes.DOUBLE,
+    "decimal|numeric": "DECIMAL(10,0)",
+    "string|varchar|char|text": sqltypes.VARCHAR,
+    "boolean": sqltypes.BOOLEAN,
+    "date": sqltypes.DATE,
+    "timestamp_ntz": sqltypes.TIMESTAMP,
+    "timestamp|timestamp_ltz": sqltypes.TIMESTAMPTZ,
+    "void": sqltypes.NULL,
+}
+_COLLATED = "collated string"
+
+
+class Spark(Dialect):
+    name = "spark"
+    checks_in_where = False
+    types = {
+        "[]": "ARRAY<{}>",
+        "HUGEINT": "DECIMAL(38,0)",
+        sqltypes.VARCHAR: "STRING",
+        sqltypes.TIMESTAMP: "TIMESTAMP_NTZ",
+        sqltypes.TIMESTAMPTZ: "TIMESTAMP",
+        sqltypes.NULL: "INTEGER",
+    }
+    templates = {
+        "/": "{0} / {1}",
+        "//": "{0} DIV {1}",
+        "[]": "get({0}, CAST({1} AS INT) - 1)",
+        # Spark's own floor and ceil give a BIGINT, which large doubles overflow.
+        "floor": "CASE WHEN abs({0}) < 1e18 THEN CAST(floor({0}) AS DOUBLE) ELSE {0} END",
+        "ceil": "CASE WHEN abs({0}) < 1e18 THEN CAST(ceil({0}) AS DOUBLE) ELSE {0} END",
+        "isnan": "{0} = CAST('NaN' AS DOUBLE)",  # isnan(NULL) would be false
+        "isinf": "abs({0}) = CAST('Infinity' AS DOUBLE)",
+        "isfinite": "abs({0}) < CAST('Infinity' AS DOUBLE)",
+        "round_even": "rint({0})",
+        "len": "array_size({0})",
+        "list_contains": "array_contains({0}, {1})",
+        "range": "CASE WHEN ({1} - {0}) * {2} > 0 THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})"
+        " ELSE array() END",
+        "regexp_replace_all": "regexp_replace({0}, {1}, {2})",
+    }
+
+    def text(self, content: str) -> exp.Expr:
+        # Spark would put a setting in place of ${name}, even inside quotes.
+        escaped = re.sub(r"[\\']|(?<=\$)\{", r"\\\g<0>", content).replace("\n", "\\n")
+        return exp.Var(this=f"'{escaped}'")
+
+    def identifier(self, name: str, *, quoted: bool = False) -> exp.Identifier:
+        if re.search(r"\$\{.*\}", name):
+            raise DuckriskError(f"Spark reads ${{...}} in a name as a setting; rename {name}")
+        return super().identifier(name, quoted=quoted)
+
+    def double(self, digits: str, *, among_doubles: bool) -> exp.Expr:
+        return exp.Literal(this=digits if "e" in digits else digits + "D", is_string=False)
+
+    def array(self, items: list[exp.Expr], type_name: str) -> exp.Expr:
+        array = exp.Anonymous(this="array", expressions=items)
+        return array if items else self.cast(array, type_name)
+
+    def fail(self, message: exp.Expr, type_name: str) -> exp.Expr:
+        return self.cast(exp.Anonymous(this="raise_error", expressions=[message]), type_name)
+
+    def call(self, function: str, *arguments: exp.Expr) -> exp.Expr:
+        if function == "concat":  # which in Spark does not skip NULL
+            return super().call("concat_ws", self.text(""), *arguments)
+        return super().call(function, *arguments)
+
+    def variable(self, name: str) -> exp.Expr:
+        return exp.Identifier(this=name)
+
+    def let(self, name: str, value: exp.Expr, body: exp.Expr) -> exp.Expr:
+        once = self.transform(exp.Anonymous(this="array", expressions=[value]), name, body)
+        return exp.Anonymous(this="get", expressions=[once, exp.Literal.number(0)])
+
+    def transform(self, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr:
+        return exp.Anonymous(this="transform", expressions=[items, self._function(body, name)])
+
+    def filter(self, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr:
+        return exp.Anonymous(this="filter", expressions=[items, self._function(body, name)])
+
+    def reduce(self, items: exp.Expr, so_far: str, item: str, body: exp.Expr, start: exp.Expr) -> exp.Expr:
+        return exp.Anonymous(this="aggregate", expressions=[items, start, self._function(body, so_far, item)])
+
+    def _function(self, body: exp.Expr, *names: str) -> exp.Lambda:
+        return exp.Lambda(this=body, expressions=[self.variable(name) for name in names])
+
+    def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
+        template = (
+            "SELECT _dr_i.place + 1 AS position, _dr_i.item AS item"
+            " FROM {0} LATERAL VIEW posexplode({1}) _dr_i AS place, item"
+        )
+        return self.fill(template, source, items).assert_is(exp.Select)
+
+    def column_type(self, spelled: str) -> str:
+        spelled = spelled.lower()
+        if digits := re.fullmatch(r"(?:numeric|decimal)\((\d+), ?(\d+)\)", spelled):
+            return f"DECIMAL({digits[1]},{digits[2]})"
+        if spelled.startswith("string collate"):
+            return _COLLATED
+        plain = re.sub(r"\(\d+\)$", "", spelled)
+        return next((name for names, name in _COLUMN_TYPES.items() if plain in names.split("|")), spelled)
+
+    def read(self, column: exp.Expr, type_name: str) -> Computed:
+        if type_name == _COLLATED:
+            return Computed(sqltypes.VARCHAR, exp.Collate(this=column, expression=exp.Var(this="UTF8_BINARY")))
+        return Computed(type_name, column)

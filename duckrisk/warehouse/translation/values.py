@@ -1,0 +1,88 @@
+"""What an expression and a query translate to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from sqlglot import exp
+
+from duckrisk.errors import DuckriskError
+from duckrisk.warehouse.translation import sqltypes
+
+
+class Untranslatable(DuckriskError):
+    """SQL that no test has run on this engine."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(f"{what} cannot be carried to another engine; it runs in DuckDB only")
+
+
+@dataclass(frozen=True)
+class Constant:
+    type: str
+    value: Any
+
+
+@dataclass(frozen=True)
+class Computed:
+    """A value that the engine works out. Nodes are shared, so nothing may change one in place."""
+
+    type: str
+    node: exp.Expr
+    text_of: "Computed | None" = None  # the number that this prints
+    lower_of: "Value | None" = None  # the text that this puts in lower case
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list that is written out, so that an item can be taken from it without building it."""
+
+    type: str
+    items: tuple["Value", ...]
+
+
+@dataclass(frozen=True)
+class Failure:
+    """An error, if a row reaches it. It takes the type of the values around it."""
+
+    message: "Value"
+    type: str = sqltypes.NULL
+
+
+Value = Constant | Computed | Items | Failure
+
+NULL = Constant(sqltypes.NULL, None)
+TRUE = Constant(sqltypes.BOOLEAN, True)
+FALSE = Constant(sqltypes.BOOLEAN, False)
+
+
+def is_null(value: Value) -> bool:
+    return isinstance(value, Constant) and value.value is None
+
+
+def text(content: str) -> Constant:
+    return Constant(sqltypes.VARCHAR, content)
+
+
+@dataclass(eq=False)
+class Step:
+    """One entry of the final WITH."""
+
+    name: str
+    query: exp.Query
+    types: dict[str, str]
+    constants: dict[str, Constant] = field(default_factory=dict)  # columns that are the same in every row
+    materialized: bool | None = None
+    is_one_row: bool = False
+    is_named: bool = False
+    rows: Sequence[Sequence[Value]] = ()  # if they are written out
+    guards: list["Step"] = field(default_factory=list)  # steps whose `ok` must hold, rows or no rows
+
+    def __deepcopy__(self, memo: object) -> "Step":
+        return self  # nodes point to steps, and sqlglot copies nodes
+
+
+@dataclass(frozen=True)
+class UserTable:
+    parts: tuple[str, ...]
+    types: dict[str, str]
