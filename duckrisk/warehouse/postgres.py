@@ -14,7 +14,7 @@ from duckrisk.api.frames import to_frame
 from duckrisk.errors import DuckriskError
 from duckrisk.quoting import identifier
 from duckrisk.warehouse.engine import Engine
-from duckrisk.warehouse.translation.postgres import Postgres
+from duckrisk.warehouse.translation.postgres import ENUM, Postgres
 from duckrisk.warehouse.translation.tables import name_parts, spelled_as
 from duckrisk.warehouse.translation.values import UserTable
 
@@ -47,7 +47,7 @@ _COLUMNS = """
         UNION ALL
         SELECT attnum, attname, typbasetype, typtypmod FROM columns JOIN pg_type ON oid = atttypid WHERE typtype = 'd'
     )
-    SELECT attname, format_type(atttypid, atttypmod)
+    SELECT attname, format_type(atttypid, atttypmod), typtype = 'e'
     FROM columns JOIN pg_type ON oid = atttypid WHERE typtype <> 'd' ORDER BY attnum
 """
 
@@ -81,7 +81,8 @@ class PostgresEngine(Engine):
                 raise DuckriskError(f"PostgreSQL has no table or view {name}")
             oid, parts = found[spelled]
             columns = cursor.execute(_COLUMNS, [oid]).fetchall()
-        return UserTable(parts, {column: self.dialect.column_type(spelling) for column, spelling in columns})
+        types = {column: ENUM + kind if is_enum else self.dialect.column_type(kind) for column, kind, is_enum in columns}
+        return UserTable(parts, types)
 
     def query(self, sql: str) -> DataFrame:
         with transaction(self.con, commit=True) as cursor:

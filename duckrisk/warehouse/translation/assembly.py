@@ -36,13 +36,15 @@ def statement(result: Step, dialect: Dialect) -> str:
                     needed[read] |= {node.name} if isinstance(node, exp.Column) else set()
     steps = [step for step in steps[:-1] if step in queries]
     _name(steps)
+    _use_stars({step: queries[step] for step in steps})
     for query in queries.values():
         for table in query.find_all(exp.Table):
             if read := table.meta_get("step"):
                 table.set("this", dialect.identifier(read.name))
     whole = queries[result]
     if steps:
-        whole.set("with_", exp.With(expressions=[dialect.entry(step, queries[step]) for step in steps]))
+        entries = [dialect.entry(step, queries[step]) for step in steps]
+        whole.set("with_", exp.With(expressions=entries, recursive=any(step.is_recursive for step in steps)))
     return written(whole, dialect)
 
 
@@ -50,8 +52,8 @@ def written(node: exp.Expr, dialect: Dialect) -> str:
     node = node.copy()
     for part in list(node.walk()):
         if _needs_brackets(part):
-            part.replace(brackets := exp.Paren())
-            brackets.set("this", part)
+            part.replace(brackets := exp.Anonymous(this=""))  # a Paren would always take three lines
+            brackets.set("expressions", [part])
     return node.sql(dialect.name, copy=False, pretty=True, max_text_width=100, normalize_functions="lower")
 
 
@@ -62,7 +64,7 @@ def in_order(result: Step) -> list[Step]:
     def visit(step: Step) -> None:
         if step not in found:
             for table in step.query.find_all(exp.Table, bfs=False):
-                if read := table.meta_get("step"):
+                if (read := table.meta_get("step")) and read is not step:
                     visit(read)
             found[step] = None
 
@@ -75,7 +77,7 @@ def _trimmed(step: Step, needed: set[str], *, is_result: bool) -> exp.Query:
     if not is_result and not query.args.get("limit"):
         query.set("order", None)
     selects = list(_selects(query))
-    if any(part.args.get("distinct") for part in [query, *selects]):
+    if step.is_recursive or any(part.args.get("distinct") for part in [query, *selects]):
         return query
     kept = [position for position, name in enumerate(step.types) if name in needed] or [0]
     for select in selects:
@@ -92,6 +94,22 @@ def _selects(query: exp.Expr) -> Iterator[exp.Expr]:
         yield from _selects(query.expression)
     else:
         yield query
+
+
+def _use_stars(queries: dict[Step, exp.Query]) -> None:
+    """Write `*` where a step adds a few columns to the many of the one step that it reads."""
+    names: dict[Step, list[str]] = {}
+    for step, query in queries.items():
+        names[step] = query.named_selects
+        clauses = {clause for clause, content in query.args.items() if content}
+        if not ({"from_"} <= clauses <= {"expressions", "from_", "where"}) or step.materialized:
+            continue
+        read = names.get(query.args["from_"].this.meta_get("step"), [])
+        added = [column for column in query.expressions if not isinstance(column, exp.Column)]
+        together = [*read, *(column.alias for column in added)]
+        if read and len(query.expressions) - len(added) > 3 and len({name.lower() for name in together}) == len(together):
+            query.set("expressions", [exp.Star(), *added])
+            names[step] = together
 
 
 def _name(steps: list[Step]) -> None:

@@ -18,6 +18,7 @@ class Dialect(ABC):
     types: dict[str, str]  # the engine's spelling of DuckDB's types
     templates: dict[str, str]  # functions that the engine spells differently; {0} is the first argument
     checks_in_where: bool  # whether a subquery in WHERE runs even when there are no rows
+    has_recursion: bool
 
     def __init__(self, schema: str | None = None) -> None:
         self.schema = schema  # where the scalar functions are installed, if they are to be called there
@@ -56,6 +57,9 @@ class Dialect(ABC):
         """A row of `position` and `item` for each of `items`, a column of `source`."""
 
     @abstractmethod
+    def series(self, first: int, last: int, name: str) -> exp.Select: ...
+
+    @abstractmethod
     def column_type(self, spelled: str) -> str:
         """DuckDB's name for a type of the engine."""
 
@@ -69,7 +73,9 @@ class Dialect(ABC):
     def join_conditions(self, conditions: list[exp.Expr], joined: str) -> list[exp.Expr]:
         return conditions
 
-    def table(self, step: Step, alias: str) -> exp.Table:
+    def table(self, step: Step, alias: str) -> exp.Expr:
+        if step.is_nested and not step.is_recursive:
+            return exp.Subquery(this=step.query, alias=exp.TableAlias(this=self.identifier(alias)))
         table = exp.Table(this=exp.Identifier(this=""), alias=exp.TableAlias(this=self.identifier(alias)))
         table.meta["step"] = step  # its name is settled last
         return table
@@ -115,7 +121,9 @@ class Dialect(ABC):
         if value is None:
             return exp.Null() if type_name == sqltypes.NULL else self.cast(exp.Null(), type_name)
         if sqltypes.is_list(type_name):
-            return self.array([self._constant(item, sqltypes.item_of(type_name), True) for item in value], type_name)
+            items = [self._constant(item, sqltypes.item_of(type_name), True) for item in value]
+            on_one_line = ", ".join(item.sql(self.name) for item in items)
+            return self.array([exp.Var(this=on_one_line)] if items else [], type_name)
         if type_name == sqltypes.BOOLEAN:
             return exp.Boolean(this=value)
         if type_name == sqltypes.VARCHAR:

@@ -22,6 +22,7 @@ from duckrisk.warehouse.translation.values import (
     Items,
     Untranslatable,
     Value,
+    constant,
     is_null,
     text,
 )
@@ -86,6 +87,8 @@ class Expressions:
                 return settled("-{}", [operand]) or Computed(operand.type, exp.Neg(this=self.dialect.node(operand)))
             case exp.Is() if isinstance(node.expression, exp.Null):
                 return operations.is_null(self.value(node.this, scope))
+            case exp.Is() if isinstance(node.expression, exp.Boolean):
+                return self._binary(exp.NullSafeEQ(), *self._values([node.this, node.expression], scope))
             case exp.In() if node.expressions:
                 return operations.is_in(self.value(node.this, scope), self._values(node.expressions, scope))
             case exp.Between():
@@ -216,9 +219,10 @@ class Expressions:
         arguments = self._values(node.expressions, scope)
         if name == "typeof":
             return text(arguments[0].type)
-        if name == "engine_cast":  # for the files in sql/engines/, which build DuckDB's casts from the engine's
-            target = arguments[1].value  # type: ignore[union-attr]
-            return Computed(target, self.dialect.cast(self.dialect.node(arguments[0]), target))
+        if name == "engine_sql":  # how a file in sql/engines/ reaches the engine's own functions
+            type_name, template, *operands = arguments
+            nodes = [self.dialect.node(operand) for operand in operands]
+            return Computed(constant(type_name), self.dialect.fill(constant(template), *nodes))
         return functions.call(self.operations, name, arguments)
 
     def _constant_loop(self, node: exp.Anonymous, scope: Scope) -> Value | None:
@@ -252,10 +256,12 @@ class Expressions:
 
     def call_macro(self, name: str, arguments: Mapping[str, Value], scope: Scope) -> Value:
         if name == "_dr_fail":
-            message = arguments["message"]
-            return Failure(self._binary(exp.DPipe(), text(PREFIX), message))
+            return Failure(functions.call(self.operations, "concat", [text(PREFIX), arguments["message"]]))
         shared = catalog.macros().get(name)
-        if shared and all(isinstance(value, Constant) for value in arguments.values()):
+        is_aggregate = shared is not None and any(
+            call.name in _OVER_ROWS | {"list"} for call in source.parse(shared.body).find_all(exp.Anonymous)
+        )
+        if shared and not is_aggregate and all(isinstance(value, Constant) for value in arguments.values()):
             slots = ("{}" if default is None else f"{key} := {{}}" for key, default in shared.parameters.items())
             return settled(f"{name}({', '.join(slots)})", list(arguments.values())) or NULL
         if shared and shared.is_public and self.dialect.schema:
@@ -347,4 +353,4 @@ def _is_plain(node: exp.Expr) -> bool:
 def reads_rows(node: exp.Expr) -> bool:
     """Whether an expression has an aggregate or a window, which a subquery would take for its own."""
     parts = node.walk(prune=lambda part: isinstance(part, exp.Select))
-    return any(isinstance(part, exp.Anonymous) and part.name in _OVER_ROWS for part in parts)
+    return any(isinstance(p, exp.AggFunc) or (isinstance(p, exp.Anonymous) and p.name in _OVER_ROWS) for p in parts)

@@ -20,11 +20,12 @@ class Signature(NamedTuple):
 
 # Each gives NULL if an argument is NULL.
 STRICT = {
-    **dict.fromkeys(["ln", "exp", "sqrt", "floor", "ceil", "sign"], Signature((DOUBLE,), DOUBLE)),
+    **dict.fromkeys(["ln", "log10", "exp", "sqrt", "floor", "ceil", "sign"], Signature((DOUBLE,), DOUBLE)),
     **dict.fromkeys(["isnan", "isinf", "isfinite"], Signature((DOUBLE,), BOOLEAN)),
     "power": Signature((DOUBLE, DOUBLE), DOUBLE),
     "abs": Signature((SAME,), SAME),
-    "lower": Signature((VARCHAR,), VARCHAR),
+    **dict.fromkeys(["lower", "trim"], Signature((VARCHAR,), VARCHAR)),
+    **dict.fromkeys(["list_sort", "list_distinct"], Signature((SAME,), SAME)),
     "replace": Signature((VARCHAR, VARCHAR, VARCHAR), VARCHAR),
     "regexp_replace": Signature((VARCHAR, VARCHAR, VARCHAR), VARCHAR),
     "len": Signature((SAME,), BIGINT),
@@ -33,7 +34,7 @@ STRICT = {
 SYNONYMS = {"pow": "power"}
 
 AGGREGATES = {"count", "sum", "avg", "min", "max", "bool_and", "bool_or"}
-WINDOW_FUNCTIONS = {"row_number", "rank", "dense_rank", "lag", "lead"}
+WINDOW_FUNCTIONS = {"row_number", "rank", "dense_rank", "lag", "lead", "first_value"}
 
 
 def call(operations: Operations, name: str, arguments: Sequence[Value]) -> Value:
@@ -44,6 +45,11 @@ def call(operations: Operations, name: str, arguments: Sequence[Value]) -> Value
         return known
     if name == "concat":
         return _concat(operations, arguments)
+    if name == "concat_ws":
+        parts = [operations.cast(argument, VARCHAR) for argument in arguments if not is_null(argument)]
+        return Computed(VARCHAR, operations.dialect.call(name, *operations.dialect.nodes(parts)))
+    if name == "list_contains":
+        return _contains(operations, *arguments)
     if name in ("greatest", "least", "nullif"):
         return _choice(operations, name, arguments)
     if name not in STRICT or len(arguments) != len(STRICT[name].arguments):
@@ -66,6 +72,16 @@ def _check_replacement(pattern: Value, replacement: Value) -> None:
     is_anchored = isinstance(pattern, Constant) and (pattern.value[0] == "^" or pattern.value[-1] == "$")
     if not (is_anchored and isinstance(replacement, Constant)):
         raise Untranslatable("regexp_replace without a constant pattern that has ^ or $")
+
+
+def _contains(operations: Operations, items: Value, item: Value) -> Value:
+    if is_null(items) or is_null(item):
+        return Constant(BOOLEAN, None)
+    if isinstance(items, Constant):
+        present = [Constant(sqltypes.item_of(items.type), each) for each in items.value if each is not None]
+        return operations.is_in(item, present) if present else operations.compare(exp.NEQ, "<>", item, item)
+    item = operations.cast(item, sqltypes.item_of(items.type))
+    return Computed(BOOLEAN, operations.dialect.call("list_contains", *operations.dialect.nodes([items, item])))
 
 
 def _coalesce(operations: Operations, arguments: Sequence[Value]) -> Value:
@@ -94,7 +110,7 @@ def _choice(operations: Operations, name: str, arguments: Sequence[Value]) -> Va
 
 def _concat(operations: Operations, arguments: Sequence[Value]) -> Value:
     parts: list[Value] = []
-    for argument in arguments:
+    for argument in (part for whole in arguments for part in getattr(whole, "parts", ()) or [whole]):
         part = operations.cast(argument, VARCHAR)
         if is_null(part):
             continue
@@ -102,7 +118,7 @@ def _concat(operations: Operations, arguments: Sequence[Value]) -> Value:
             parts[-1] = text(parts[-1].value + part.value)
         else:
             parts.append(part)
-    return Computed(VARCHAR, operations.dialect.call("concat", *operations.dialect.nodes(parts)))
+    return Computed(VARCHAR, operations.dialect.call("concat", *operations.dialect.nodes(parts)), parts=tuple(parts))
 
 
 def aggregate(operations: Operations, name: str, arguments: Sequence[Value], *, distinct: bool) -> Computed:

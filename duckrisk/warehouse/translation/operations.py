@@ -153,6 +153,8 @@ class Operations:
         return Computed(BOOLEAN, exp.Is(this=self.dialect.node(value), expression=exp.Null()))
 
     def negate(self, value: Value) -> Value:
+        if isinstance(value, Computed) and isinstance(test := value.node, exp.Is):
+            return Computed(BOOLEAN, exp.Is(**{**test.args, "negate": not test.args.get("negate")}))
         return settled("NOT {}", [value]) or Computed(BOOLEAN, exp.Not(this=self.dialect.node(value)))
 
     def all_of(self, values: Sequence[Value]) -> Value:
@@ -190,7 +192,13 @@ class Operations:
             for (condition, _), node in zip(branches, nodes, strict=True)
         ]
         is_typed = any(not is_null(result) for result in results)
-        return Computed(common, exp.Case(ifs=whens, default=None if is_null(otherwise) and is_typed else default))
+        first, *others = [result for result in [*results, otherwise] if not isinstance(result, Failure)] or [NULL]
+        is_fixed = isinstance(first, Constant) and not is_null(first) and all(other == first for other in others)
+        return Computed(
+            common,
+            exp.Case(ifs=whens, default=None if is_null(otherwise) and is_typed else default),
+            unless_it_fails=first if is_fixed and isinstance(first, Constant) else None,
+        )
 
     def sort_key(self, value: Value) -> exp.Expr:
         node = self.dialect.node(value)

@@ -21,12 +21,14 @@ _COLUMN_TYPES = {
     "timestamp|timestamp without time zone": sqltypes.TIMESTAMP,
     "timestamptz|timestamp with time zone": sqltypes.TIMESTAMPTZ,
 }
+ENUM = "ENUM "  # followed by the name of the type
 _FRACTION_TRIMMED = "regexp_replace(to_char({0}, 'YYYY-MM-DD HH24:MI:SS.US'), '[.]?0+$', '')"
 
 
 class Postgres(Dialect):
     name = "postgres"
     checks_in_where = True
+    has_recursion = True
     types = {
         "[]": "{}[]",
         "TINYINT": "SMALLINT",
@@ -49,10 +51,12 @@ class Postgres(Dialect):
         "round_even": "round({0})",
         "lower": 'lower({0} COLLATE "C")',
         "len": "cardinality({0})",
-        "list": "array_agg({0})",
+        "list_sort": "CASE WHEN {0} IS NOT NULL THEN ARRAY(SELECT i FROM unnest({0}) AS i ORDER BY i) END",
+        "list_distinct": "CASE WHEN {0} IS NOT NULL"
+        " THEN ARRAY(SELECT DISTINCT i FROM unnest({0}) AS i WHERE i IS NOT NULL) END",
+        "log10": "log({0})",
         "list_contains": "{1} = ANY({0})",
         "range": "ARRAY(SELECT generate_series({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2}))",
-        "regexp_replace_all": "regexp_replace({0}, {1}, {2}, 'g')",
         # A plain cast would follow the session's DateStyle.
         "DATE as text": "coalesce(to_char({0}, 'YYYY-MM-DD'), CAST({0} AS TEXT))",
         "TIMESTAMP as text": f"coalesce({_FRACTION_TRIMMED}, CAST({{0}} AS TEXT))",
@@ -75,7 +79,8 @@ class Postgres(Dialect):
     def fail(self, message: exp.Expr, type_name: str) -> exp.Expr:
         # Plain SQL can raise an error only through a cast that fails and quotes its input. The planner
         # would try that cast on a constant, even in a branch that no row takes, but not on a concat().
-        failing = self.cast(exp.Anonymous(this="concat", expressions=[message]), sqltypes.INTEGER)
+        joined = message if isinstance(message, exp.Anonymous) and message.name == "concat" else self.call("concat", message)
+        failing = self.cast(joined, sqltypes.INTEGER)
         if self.schema:
             failing = self.installed("_dr_fail", message)
         if sqltypes.is_numeric(type_name) or type_name in (sqltypes.BOOLEAN, sqltypes.NULL):
@@ -120,6 +125,12 @@ class Postgres(Dialect):
             " FROM {0} CROSS JOIN LATERAL unnest({1}) WITH ORDINALITY AS _dr_i(item, position)"
         )
         return self.fill(template, source, items).assert_is(exp.Select)
+
+    def series(self, first: int, last: int, name: str) -> exp.Select:
+        return self.fill(f"SELECT {name} FROM generate_series({first}, {last}) AS _dr_s({name})").assert_is(exp.Select)
+
+    def native(self, type_name: str) -> str:
+        return super().native(type_name.removeprefix(ENUM))
 
     def column_type(self, spelled: str) -> str:
         plain = re.sub(r"\(.*\)", "", spelled).lower()

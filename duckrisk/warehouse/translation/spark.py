@@ -30,6 +30,7 @@ _COLLATED = "collated string"
 class Spark(Dialect):
     name = "spark"
     checks_in_where = False
+    has_recursion = False
     types = {
         "[]": "ARRAY<{}>",
         "HUGEINT": "DECIMAL(38,0)",
@@ -49,11 +50,12 @@ class Spark(Dialect):
         "isinf": "abs({0}) = CAST('Infinity' AS DOUBLE)",
         "isfinite": "abs({0}) < CAST('Infinity' AS DOUBLE)",
         "round_even": "rint({0})",
+        "list_sort": "array_sort({0})",
+        "list_distinct": "array_distinct(array_compact({0}))",
         "len": "array_size({0})",
         "list_contains": "array_contains({0}, {1})",
         "range": "CASE WHEN ({1} - {0}) * {2} > 0 THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})"
         " ELSE array() END",
-        "regexp_replace_all": "regexp_replace({0}, {1}, {2})",
     }
 
     def text(self, content: str) -> exp.Expr:
@@ -106,6 +108,9 @@ class Spark(Dialect):
             " FROM {0} LATERAL VIEW posexplode({1}) _dr_i AS place, item"
         )
         return self.fill(template, source, items).assert_is(exp.Select)
+
+    def series(self, first: int, last: int, name: str) -> exp.Select:
+        return self.fill(f"SELECT id AS {name} FROM range({first}, {last + 1}, 1, 1)").assert_is(exp.Select)
 
     def column_type(self, spelled: str) -> str:
         spelled = spelled.lower()

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from duckrisk.errors import DuckriskError
 from duckrisk.quoting import literal
 from duckrisk.warehouse.translation import scratch
-from duckrisk.warehouse.translation.queries import constant
+from duckrisk.warehouse.translation.values import constant
 
 
 def name_parts(name: str) -> tuple[str, ...]:

@@ -1,6 +1,5 @@
 """What an expression and a query translate to."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -31,6 +30,8 @@ class Computed:
     node: exp.Expr
     text_of: "Computed | None" = None  # the number that this prints
     lower_of: "Value | None" = None  # the text that this puts in lower case
+    parts: "tuple[Value, ...]" = ()  # the texts that this joins
+    unless_it_fails: "Constant | None" = None  # its value, if it has only one
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,19 @@ def text(content: str) -> Constant:
     return Constant(sqltypes.VARCHAR, content)
 
 
+def raise_if_certain(value: Value) -> None:
+    if isinstance(value, Failure) and isinstance(value.message, Constant):
+        raise DuckriskError(" ".join(value.message.value.splitlines()))
+
+
+def constant(value: Value) -> Any:
+    """An argument that must be known before any row is read. Its error is raised now, as DuckDB's is."""
+    raise_if_certain(value)
+    if not isinstance(value, Constant):
+        raise Untranslatable("a name or SQL text that depends on the data")
+    return value.value
+
+
 @dataclass(eq=False)
 class Step:
     """One entry of the final WITH."""
@@ -74,9 +88,10 @@ class Step:
     constants: dict[str, Constant] = field(default_factory=dict)  # columns that are the same in every row
     materialized: bool | None = None
     is_one_row: bool = False
-    is_named: bool = False
-    rows: Sequence[Sequence[Value]] = ()  # if they are written out
-    guards: list["Step"] = field(default_factory=list)  # steps whose `ok` must hold, rows or no rows
+    is_empty: bool = False
+    is_named: bool = False  # by a WITH, so that several steps may read it
+    is_recursive: bool = False
+    is_nested: bool = False  # in a recursive step, which it reads and must stay inside
 
     def __deepcopy__(self, memo: object) -> "Step":
         return self  # nodes point to steps, and sqlglot copies nodes

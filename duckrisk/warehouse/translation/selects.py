@@ -1,0 +1,194 @@
+"""Translate one SELECT, clause by clause."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from sqlglot import exp
+
+from duckrisk.warehouse.translation import functions, source, sqltypes
+from duckrisk.warehouse.translation.expressions import Expressions, reads_rows
+from duckrisk.warehouse.translation.scope import Scope
+from duckrisk.warehouse.translation.values import (
+    TRUE,
+    Computed,
+    Constant,
+    Step,
+    Untranslatable,
+    Value,
+    is_null,
+    raise_if_certain,
+)
+
+if TYPE_CHECKING:
+    from duckrisk.warehouse.translation.queries import Queries
+
+_CLAUSES = {"expressions", "with_", "from_", "joins", "where", "group", "having", "windows", "order", "limit", "distinct"}
+_USING = "_dr_using"  # the alias under which the columns of USING are found
+
+
+class Selection:
+    def __init__(self, queries: Queries, node: exp.Select, scope: Scope) -> None:
+        self._queries, self._node, self._scope = queries, node, scope
+        self._dialect, self._steps, self._operations = queries.dialect, queries.steps, queries.operations
+        self._select = exp.Select()
+        self._read: dict[str, Step] = {}  # by alias
+        self._is_one_row = True
+        self._is_empty = False
+
+    def step(self) -> Step:
+        node = self._node
+        used = {clause for clause, content in node.args.items() if content}
+        if used - _CLAUSES or (node.args.get("distinct") and node.args["distinct"].args.get("on")):
+            raise Untranslatable(", ".join(sorted(used - _CLAUSES)).upper() or "DISTINCT ON")
+        if used <= {"expressions", "with_", "from_"} and [type(item) for item in node.expressions] == [exp.Star]:
+            return self._queries.source(node.args["from_"].this, self._scope)
+        self._from()
+        self._where()
+        columns = dict(select_list(self._queries.expressions, node.expressions, self._scope, list(self._read)))
+        self._group(columns)
+        if self._is_empty:
+            return self._steps.empty({name: value.type for name, value in columns.items()})
+        if self._is_one_row:
+            columns = {name: self._checked_once(value) for name, value in columns.items()}
+        self._order(columns)
+        step = self._steps.project(columns, self._select)
+        return replace(step, is_one_row=self._is_one_row, is_nested=any(read.is_nested for read in self._read.values()))
+
+    def _value(self, node: exp.Expr) -> Value:
+        return self._queries.expressions.value(node, self._scope)
+
+    def _from(self) -> None:
+        if not self._node.args.get("from_"):
+            return
+        joins = self._node.args.get("joins") or []
+        has_conditions = any(join.args.get("on") or join.args.get("using") for join in joins)
+        self._join(exp.Join(), self._node.args["from_"].this, may_vanish=not has_conditions)
+        for join in joins:
+            self._join(join, join.this, may_vanish=True)
+
+    def _join(self, join: exp.Join, item: exp.Expr, *, may_vanish: bool) -> None:
+        if join.method or join.kind not in ("", "CROSS", "INNER", "OUTER") or join.side == "RIGHT":
+            raise Untranslatable(source.write(join))
+        step = self._queries.source(item, replace(self._scope, sources={}))
+        alias = item.alias or (item.name if isinstance(item.this, exp.Identifier) else f"_dr_{len(self._read) + 1}")
+        shared = {name.name: self._scope.value_of("", name.name) for name in join.args.get("using") or []}
+        self._scope = self._scope.with_source(alias, self._steps.columns(step, alias))
+        self._read[alias] = step
+        conditions = self._conditions(join, alias, shared)
+        self._is_one_row &= step.is_one_row and not conditions
+        if join.side == "FULL":
+            self._is_empty &= step.is_empty
+        elif not join.side:
+            self._is_empty |= step.is_empty or any(isinstance(c, Constant) for c in conditions)
+        is_constant = step.is_one_row and len(step.constants) == len(step.types) and not conditions and join.side != "FULL"
+        if not ((is_constant and may_vanish) or (step.is_empty and join.side == "LEFT")):
+            self._add_table(step, alias, join.side, conditions)
+            for absent in {"LEFT": [alias], "FULL": list(self._read)}.get(join.side, []):
+                self._scope = self._scope.with_source(absent, self._where_absent(absent))
+        if shared:
+            if join.side == "FULL":
+                raise Untranslatable("FULL JOIN with USING")
+            self._scope = self._scope.with_source(_USING, {**self._scope.sources.get(_USING, {}), **shared})
+
+    def _conditions(self, join: exp.Join, alias: str, shared: Mapping[str, Value]) -> list[Value]:
+        conditions = [self._value(part) for part in source.conjuncts(join.args["on"])] if join.args.get("on") else []
+        for name, left in shared.items():
+            conditions.append(self._operations.compare(exp.EQ, "=", left, self._scope.value_of(alias, name)))
+        return [self._operations.cast(condition, sqltypes.BOOLEAN) for condition in conditions if condition != TRUE]
+
+    def _add_table(self, step: Step, alias: str, side: str, conditions: Sequence[Value]) -> None:
+        table = self._dialect.table(step, alias)
+        if not self._select.args.get("from_"):
+            self._select.set("from_", exp.From(this=table))
+        elif not conditions and not side:
+            self._select.append("joins", exp.Join(this=table, kind="CROSS"))
+        else:
+            nodes = self._dialect.join_conditions(self._dialect.nodes(conditions), alias)
+            on = self._operations.all_of([Computed(sqltypes.BOOLEAN, node) for node in nodes])
+            self._select.append("joins", exp.Join(this=table, side=side, on=self._dialect.node(on)))
+
+    def _where_absent(self, alias: str) -> dict[str, Value]:
+        """Where an outer join finds no row, a constant turns NULL."""
+        return {
+            name: value if is_null(value) else self._dialect.column(self._read[alias], alias, name)
+            for name, value in self._scope.sources[alias].items()
+        }
+
+    def _where(self) -> None:
+        conditions = []
+        for part in source.conjuncts(where.this) if (where := self._node.args.get("where")) else []:
+            if isinstance(part, exp.Subquery) and part.this.named_selects == ["ok"]:
+                self._queries.require(self._queries.step(part, self._scope))
+            else:
+                conditions.append(self._value(part))
+        if self._is_one_row and not self._is_empty:
+            conditions = [self._checked_once(condition) for condition in conditions]
+        condition = self._operations.cast(self._operations.all_of(conditions), sqltypes.BOOLEAN)
+        if condition != TRUE:
+            self._select.set("where", exp.Where(this=self._dialect.node(condition)))
+            self._is_one_row = False
+            self._is_empty |= isinstance(condition, Constant)
+
+    def _checked_once(self, value: Value) -> Value:
+        """A value of a one-row step. If it is a constant or an error, the error becomes a guard of the query."""
+        raise_if_certain(value)
+        if not (isinstance(value, Computed) and value.unless_it_fails) or self._select.args.get("from_"):
+            return value
+        ok = self._operations.negate(self._operations.is_null(value))
+        self._queries.require(self._steps.project({"ok": ok}, exp.Select()))
+        return value.unless_it_fails
+
+    def _group(self, columns: Mapping[str, Value]) -> None:
+        node, operations = self._node, self._operations
+        conditions = [self._value(having.this)] if (having := node.args.get("having")) else []
+        if group := node.args.get("group"):
+            if {key for key, content in group.args.items() if content} != {"expressions"}:
+                raise Untranslatable(source.write(group))
+            values = [list(columns.values())[int(key.this) - 1] if key.is_int else self._value(key) for key in group.expressions]
+            if keys := [self._dialect.node(value) for value in values if not isinstance(value, Constant)]:
+                self._select.set("group", exp.Group(expressions=keys))
+            else:  # one group, if there is any row
+                rows = functions.aggregate(operations, "count", [], distinct=False)
+                conditions.append(operations.compare(exp.GT, ">", rows, Constant(sqltypes.INTEGER, 0)))
+        elif _aggregates(node):
+            self._is_one_row, self._is_empty = True, False
+            if not any(reads_rows(self._dialect.node(value)) for value in [*columns.values(), *conditions]):
+                self._select = exp.Select()  # the aggregates turned out constant
+        if (condition := operations.all_of(conditions)) != TRUE:
+            self._select.set("having", exp.Having(this=self._dialect.node(condition)))
+            self._is_one_row = False
+
+    def _order(self, columns: Mapping[str, Value]) -> None:
+        if order := self._node.args.get("order"):
+            self._select.set("order", self._queries.expressions.ordering(order, self._scope.with_source("", columns)))
+        if limit := self._node.args.get("limit"):
+            self._select.set("limit", exp.Limit(expression=self._dialect.node(self._value(limit.expression))))
+        if self._node.args.get("distinct"):
+            self._select.set("distinct", exp.Distinct())
+
+
+def select_list(
+    expressions: Expressions, items: Sequence[exp.Expr], scope: Scope, aliases: Sequence[str]
+) -> Iterator[tuple[str, Value]]:
+    for position, item in enumerate(items):
+        star = item.this if isinstance(item, exp.Column) else item
+        if not isinstance(star, exp.Star):
+            name = item.alias or (item.name if isinstance(item, exp.Column) else f"_dr_column_{position}")
+            yield name, expressions.value(item.unalias(), scope)
+        elif any(star.args.values()) or (star is item and _USING in scope.sources):
+            raise Untranslatable(source.write(item))
+        else:
+            for alias in aliases if star is item else [item.text("table")]:
+                yield from scope.sources[alias].items()
+
+
+def _aggregates(node: exp.Select) -> bool:
+    def is_windowed(part: exp.Expr) -> bool:
+        holder = part.parent if isinstance(part.parent, exp.Filter) else part
+        return isinstance(holder.parent, exp.Window) and holder.arg_key == "this"
+
+    parts = (part for item in node.expressions for part in item.walk(prune=lambda p: isinstance(p, exp.Select)))
+    return any(isinstance(p, exp.Anonymous) and p.name in functions.AGGREGATES and not is_windowed(p) for p in parts)
