@@ -17,6 +17,7 @@ from duckrisk.errors import DuckriskError
 from duckrisk.files import ReadOptions
 from duckrisk.installing import install, install_script, uninstall
 from duckrisk.version import __version__
+from duckrisk.warehouse.exporting import to_sql
 
 __all__ = [
     "DuckriskError",
@@ -46,5 +47,6 @@ __all__ = [
     "rwa_summary",
     "shift_tests",
     "uninstall",
+    "to_sql",
     "woe",
 ]

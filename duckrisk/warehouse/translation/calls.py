@@ -15,6 +15,7 @@ from duckrisk.warehouse.translation.postgres import Postgres
 from duckrisk.warehouse.translation.queries import Queries
 from duckrisk.warehouse.translation.scope import Scope
 from duckrisk.warehouse.translation.spark import Spark
+from duckrisk.warehouse.translation.sqltypes import FLOAT
 from duckrisk.warehouse.translation.values import Computed, UserTable
 
 
@@ -58,18 +59,23 @@ def translate(
 def scalar_functions(dialect: Dialect) -> Iterator[ScalarFunction]:
     """Each public scalar macro, after those that it calls."""
     for macro in catalog.macros().values():
-        if macro.is_table or not macro.is_public:
-            continue
-        expressions = Queries(dialect, {}).expressions
-        types = parameter_types(macro)
-        variables = {name: Computed(type_name, exp.column(name, macro.name)) for name, type_name in types.items()}
-        body = expressions.inline(macro.name, variables, Scope())
-        parameters = [
-            (name, dialect.native(types[name]), default and _default(expressions, default, types[name]))
-            for name, default in macro.parameters.items()
-        ]
-        written = assembly.written(dialect.node(body), dialect)
-        yield ScalarFunction(macro.name, macro.summary, parameters, dialect.native(body.type), written)
+        if macro.is_public and not macro.is_table:
+            types = parameter_types(macro)
+            yield _function(macro, types, dialect)
+            if "edges" in types and dialect.has_overloads:  # as a DOUBLE, a FLOAT 0.1 lies above the edge 0.1
+                yield _function(macro, types | {"x": FLOAT}, dialect)
+
+
+def _function(macro: catalog.Macro, types: dict[str, str], dialect: Dialect) -> ScalarFunction:
+    expressions = Queries(dialect, {}).expressions
+    variables = {name: Computed(kind, exp.column(name, macro.name)) for name, kind in types.items()}
+    body = expressions.inline(macro.name, variables, Scope())
+    parameters = [
+        (name, dialect.native(types[name]), default and _default(expressions, default, types[name]))
+        for name, default in macro.parameters.items()
+    ]
+    written = assembly.written(dialect.node(body), dialect)
+    return ScalarFunction(macro.name, macro.summary, parameters, dialect.native(body.type), written)
 
 
 def _default(expressions: Expressions, sql: str, type_name: str) -> str:

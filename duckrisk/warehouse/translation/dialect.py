@@ -19,6 +19,7 @@ class Dialect(ABC):
     templates: dict[str, str]  # functions that the engine spells differently; {0} is the first argument
     checks_in_where: bool  # whether a subquery in WHERE runs even when there are no rows
     has_recursion: bool
+    has_overloads: bool
 
     def __init__(self, schema: str | None = None) -> None:
         self.schema = schema  # where the scalar functions are installed, if they are to be called there
@@ -57,6 +58,10 @@ class Dialect(ABC):
         """A row of `position` and `item` for each of `items`, a column of `source`."""
 
     @abstractmethod
+    def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
+        """Give each row of `select` one for each of `rows`, whose values are the columns `names` of `alias`."""
+
+    @abstractmethod
     def series(self, first: int, last: int, name: str) -> exp.Select: ...
 
     @abstractmethod
@@ -75,8 +80,8 @@ class Dialect(ABC):
 
     def table(self, step: Step, alias: str) -> exp.Expr:
         if step.is_nested and not step.is_recursive:
-            return exp.Subquery(this=step.query, alias=exp.TableAlias(this=self.identifier(alias)))
-        table = exp.Table(this=exp.Identifier(this=""), alias=exp.TableAlias(this=self.identifier(alias)))
+            return exp.Subquery(this=step.query, alias=self.alias(alias))
+        table = exp.Table(this=exp.Identifier(this=""), alias=self.alias(alias))
         table.meta["step"] = step  # its name is settled last
         return table
 
@@ -91,10 +96,13 @@ class Dialect(ABC):
         return exp.Alias(this=node, alias=self.identifier(name))
 
     def entry(self, step: Step, query: exp.Query) -> exp.CTE:
-        return exp.CTE(this=query, alias=exp.TableAlias(this=self.identifier(step.name)))
+        return exp.CTE(this=query, alias=self.alias(step.name))
 
     def identifier(self, name: str, *, quoted: bool = False) -> exp.Identifier:
         return exp.Identifier(this=name, quoted=quoted or not re.fullmatch(r"[a-z_][a-z0-9_]*", name))
+
+    def alias(self, name: str, columns: Sequence[str] = ()) -> exp.TableAlias:
+        return exp.TableAlias(this=self.identifier(name), columns=list(map(self.identifier, columns)))
 
     def native(self, type_name: str) -> str:
         if sqltypes.is_list(type_name):

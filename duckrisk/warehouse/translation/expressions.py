@@ -64,6 +64,8 @@ class Expressions:
                 return scope.value_of("", node.name)
             case exp.Column():
                 return scope.value_of(node.table, node.name)
+            case exp.Dot():  # a field of a struct that a lambda names
+                return scope.value_of("", f"{node.this.name}.{node.name}")
             case exp.Anonymous():
                 return self._call(node, scope)
             case exp.Case():
@@ -140,7 +142,7 @@ class Expressions:
         if isinstance(node, exp.TryCast):
             if known := settled(f"TRY_CAST({{}} AS {target})", [operand]):
                 return known
-            if not (sqltypes.is_numeric(operand.type) and target == DOUBLE):
+            if operand.type != target and not (sqltypes.is_numeric(operand.type) and target == DOUBLE):
                 raise Untranslatable(f"TRY_CAST of {operand.type} to {target}")
         return self.operations.cast(operand, target)
 
@@ -153,9 +155,10 @@ class Expressions:
     def _item(self, node: exp.Bracket, scope: Scope) -> Value:
         [index] = self._values(node.expressions, scope)
         listed = node.this
-        is_let = isinstance(listed, exp.Anonymous) and listed.name == "list_transform"
-        if is_let and isinstance(listed.expressions[0], exp.Array) and len(listed.expressions[0].expressions) == 1:
-            return self._let(self.value(listed.expressions[0].expressions[0], scope), listed.expressions[1], scope)
+        if isinstance(listed, exp.Anonymous) and listed.name == "list_transform":
+            given, function = listed.expressions
+            if isinstance(given, exp.Array) and len(given.expressions) == 1:
+                return self._let(given.expressions[0], function, scope)
         items = self.value(listed, scope)
         if isinstance(index, Constant) and index.value is not None:
             if index.value < 1 and not isinstance(items, Constant):
@@ -167,33 +170,49 @@ class Expressions:
             item_type, self.dialect.call("[]", *self.dialect.nodes([items, index]))
         )
 
-    def _let(self, value: Value, function: exp.Lambda, scope: Scope) -> Value:
-        """`list_transform([value], lambda name: body)[1]`, which is how a macro names a value."""
-        [parameter] = function.expressions
-        if isinstance(value, Computed) and not _is_plain(value.node) and not reads_rows(value.node):
-            name, variable = self._variable(parameter, value.type)
-            body = self.value(function.this, scope.with_variables({parameter.name: variable}))
-            if isinstance(body, Constant):
-                return body
-            if isinstance(body, Computed) and not reads_rows(body.node):
-                return Computed(body.type, self.dialect.let(name, value.node, body.node))
-        return self.value(function.this, scope.with_variables({parameter.name: value}))
+    def _let(self, given: exp.Expr, function: exp.Lambda, scope: Scope) -> Value:
+        """`list_transform([given], lambda name: body)[1]`, which is how a macro names a value."""
+        name = function.expressions[0].name
+        if isinstance(given, exp.Struct):
+            values = {f"{name}.{field.this.name}": self.value(field.expression, scope) for field in given.expressions}
+        else:
+            values = {name: self.value(given, scope)}
+        bound: dict[str, exp.Expr] = {}
 
-    def _variable(self, parameter: exp.Expr, type_name: str) -> tuple[str, Computed]:
-        name = f"{parameter.name}_{next(self._numbers)}"
-        return name, Computed(type_name, self.dialect.variable(name))
+        def named(value: Value) -> Value:
+            if isinstance(value, Items):
+                return Items(value.type, tuple(map(named, value.items)))
+            if not isinstance(value, Computed) or _is_plain(value.node) or reads_rows(value.node):
+                return value
+            own_name, variable = self._variable(name, value.type)
+            bound[own_name] = value.node
+            return variable
+
+        body = self.value(function.this, scope.with_variables({key: named(value) for key, value in values.items()}))
+        if not bound or isinstance(body, Constant):
+            return body
+        node = self.dialect.node(body)
+        if isinstance(body, Failure) or reads_rows(node):
+            return self.value(function.this, scope.with_variables(values))
+        for own_name, value in reversed(bound.items()):
+            node = self.dialect.let(own_name, value, node)
+        return Computed(body.type, node)
+
+    def _variable(self, name: str, type_name: str) -> tuple[str, Computed]:
+        unique = f"{name}_{next(self._numbers)}"
+        return unique, Computed(type_name, self.dialect.variable(unique))
 
     def _loop(self, name: str, arguments: Sequence[exp.Expr], scope: Scope) -> Value:
         listed, function, *start = arguments
         items = self.value(listed, scope)
         if is_null(items) or isinstance(items, Failure):
             return replace(items, type=sqltypes.NULL)
-        item_name, item = self._variable(function.expressions[-1], sqltypes.item_of(items.type))
+        item_name, item = self._variable(function.expressions[-1].name, sqltypes.item_of(items.type))
         scope = scope.with_variables({function.expressions[-1].name: item})
         node = self.dialect.node(items)
         if name == "list_reduce" and start and len(function.expressions) == 2:
             first = self.value(start[0], scope)
-            so_far_name, so_far = self._variable(function.expressions[0], first.type)
+            so_far_name, so_far = self._variable(function.expressions[0].name, first.type)
             body = self.value(function.this, scope.with_variables({function.expressions[0].name: so_far}))
             step = self.dialect.node(self.operations.cast(body, first.type))
             return Computed(first.type, self.dialect.reduce(node, so_far_name, item_name, step, self.dialect.node(first)))

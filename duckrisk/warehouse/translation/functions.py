@@ -28,6 +28,7 @@ STRICT = {
     **dict.fromkeys(["list_sort", "list_distinct"], Signature((SAME,), SAME)),
     "replace": Signature((VARCHAR, VARCHAR, VARCHAR), VARCHAR),
     "regexp_replace": Signature((VARCHAR, VARCHAR, VARCHAR), VARCHAR),
+    "list_slice": Signature((SAME, BIGINT, BIGINT), SAME),
     "len": Signature((SAME,), BIGINT),
     "range": Signature((BIGINT, BIGINT, BIGINT), BIGINT + "[]"),
 }

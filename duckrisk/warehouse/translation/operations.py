@@ -67,8 +67,8 @@ class Operations:
 
     def _as_text(self, value: Computed) -> Value:
         if sqltypes.is_list(value.type):
-            raise Untranslatable("a list as text")
-        if value.type in (DOUBLE, sqltypes.FLOAT):
+            node = self.dialect.call("list as text", value.node)
+        elif value.type in (DOUBLE, sqltypes.FLOAT):
             node = self.dialect.node(self._double_text(value))
         elif f"{value.type} as text" in self.dialect.templates:
             node = self.dialect.call(f"{value.type} as text", value.node)

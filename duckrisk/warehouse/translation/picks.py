@@ -7,13 +7,14 @@ from sqlglot import exp
 from duckrisk.api.arguments import hint
 from duckrisk.catalog import PRIVATE_PREFIX
 from duckrisk.errors import DuckriskError
-from duckrisk.warehouse.translation import source, sqltypes
+from duckrisk.quoting import identifier, literal
+from duckrisk.warehouse.translation import scratch, source, sqltypes
 from duckrisk.warehouse.translation.dialect import Dialect
 from duckrisk.warehouse.translation.queries import Native, Queries
 from duckrisk.warehouse.translation.scope import Scope
 from duckrisk.warehouse.translation.selects import select_list
 from duckrisk.warehouse.translation.tables import spelled_as
-from duckrisk.warehouse.translation.values import NULL, Computed, Constant, Step, UserTable, Value, constant
+from duckrisk.warehouse.translation.values import NULL, Computed, Constant, Step, UserTable, Value, constant, is_null, text
 
 _ALIAS = "_dr_t"
 
@@ -39,8 +40,8 @@ class _UserColumns(Mapping[str, Value]):
         return NULL if column.type == sqltypes.NULL else dialect.read(column.node, column.type)
 
     def as_stored(self, name: str) -> Computed:
-        identifier = self._dialect.identifier
-        return Computed(self._table.types[name], exp.Column(this=identifier(name, quoted=True), table=identifier(_ALIAS)))
+        column = exp.Column(this=self._dialect.identifier(name, quoted=True), table=self._dialect.identifier(_ALIAS))
+        return Computed(self._table.types[name], column)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._table.types)
@@ -57,18 +58,21 @@ def table_node(parts: tuple[str, ...], dialect: Dialect) -> exp.Table:
 class Picks:
     def __init__(self, describe: Callable[[str], UserTable]) -> None:
         self._describe = describe
+        self._variables: list[str] = []  # in lower case
 
     def by_macro(self) -> dict[str, Native]:
         return {
             "_dr_pick": self._pick,
             "_dr_pick_beside": self._pick_beside,
+            "_dr_shared_variables": self._shared_variables,
+            "_dr_pick_columns": self._pick_columns,
             "_dr_put_beside": _put_beside,
             "_dr_list_rows": _list_rows,
         }
 
     def _pick(self, queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
         items, table = constant(arguments["select_list"]), self._describe(constant(arguments["tbl"]))
-        columns = _UserColumns(table, queries.dialect, {constant(arguments["optional"]): Constant(sqltypes.INTEGER, None)})
+        columns = _UserColumns(table, queries.dialect, _optional(arguments))
         return _picked(queries, table, _selected(queries, items, columns))
 
     def _pick_beside(self, queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
@@ -81,15 +85,64 @@ class Picks:
         ours = _selected(queries, items, _UserColumns(table, queries.dialect, optional))
         return _picked(queries, table, ours | {name: own.as_stored(name) for name in own if name not in ours})
 
+    def _shared_variables(self, queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
+        """The macro itself, run in DuckDB on empty tables with the same columns."""
+        given = {name: literal(constant(value)) for name, value in arguments.items()}
+        tables = []
+        for name in ("base", "target"):
+            columns = ", ".join(
+                f"CAST(NULL AS {'DOUBLE' if sqltypes.is_numeric(kind) else 'VARCHAR'}) AS {identifier(column)}"
+                for column, kind in _without_twins(self._describe(constant(arguments[name])).types).items()
+            )
+            tables.append(f"{name} AS (SELECT {columns} WHERE false)")
+            given[name] = literal(name)
+        call = f"_dr_shared_variables({', '.join(given.values())})"
+        query = f"(WITH {', '.join(tables)} SELECT list([variable, folded] ORDER BY variable) FROM {call})"
+        rows = constant(scratch.evaluate(query))
+        self._variables = [folded for _, folded in rows]
+        return queries.steps.rows(["variable", "folded"], [list(map(text, row)) for row in rows])
+
+    def _pick_columns(self, queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
+        """Reads only the columns that _dr_shared_variables kept, and gives their names in lower case."""
+        dialect, operations = queries.dialect, queries.operations
+        scope.ctes["_dr_variables"]()
+        items, table = constant(arguments["select_list"]), self._describe(constant(arguments["tbl"]))
+        own = _UserColumns(table, dialect, _optional(arguments))
+        spellings = {constant(scratch.evaluate(f"lower({literal(name)})")): name for name in own}
+        stacked: dict[str, list[Value]] = {"name": [text(folded) for folded in self._variables]}
+        for name, macro in (("x", "_dr_number"), ("category", "_dr_category")):
+            stacked[name] = [
+                queries.expressions.call_macro(macro, {"v": own[spellings[folded]]}, Scope()) for folded in self._variables
+            ]
+        columns: dict[str, Value] = {}
+        for name, values in list(stacked.items()):
+            kind = sqltypes.DOUBLE if name == "x" else sqltypes.VARCHAR
+            stacked[name] = [operations.cast(value, kind) for value in values]
+            columns[name] = Constant(kind, None) if all(map(is_null, values)) else Computed(kind, exp.column(name, "_dr_v"))
+        step = _picked(queries, table, columns | _selected(queries, items, own))
+        rows = [[dialect.node(value) for value in row] for row in zip(*stacked.values(), strict=True)]
+        dialect.unpivot(step.query.assert_is(exp.Select), rows, "_dr_v", list(stacked))
+        return step
+
+
+def _optional(arguments: Mapping[str, Value]) -> dict[str, Value]:
+    return {constant(arguments["optional"]): Constant(sqltypes.INTEGER, None)}
+
+
+def _without_twins(types: dict[str, str]) -> dict[str, str]:
+    if twins := [name for name in types if sum(name.lower() == other.lower() for other in types) > 1]:
+        raise DuckriskError(f"the columns {' and '.join(twins)} differ only in letter case; rename one in a view")
+    return types
+
 
 def _selected(queries: Queries, items: str, columns: Mapping[str, Value]) -> dict[str, Value]:
     parsed = source.parse("SELECT " + items).expressions
-    return dict(select_list(queries.expressions, parsed, Scope().with_source(_ALIAS, columns), [_ALIAS]))
+    return select_list(queries.expressions, parsed, Scope().with_source(_ALIAS, columns), [_ALIAS])
 
 
 def _picked(queries: Queries, table: UserTable, columns: Mapping[str, Value]) -> Step:
     node = table_node(table.parts, queries.dialect)
-    node.set("alias", exp.TableAlias(this=queries.dialect.identifier(_ALIAS)))
+    node.set("alias", queries.dialect.alias(_ALIAS))
     step = queries.steps.project(columns, exp.Select(from_=exp.From(this=node)))
     step.name, step.materialized = "_dr_picked", False
     return step

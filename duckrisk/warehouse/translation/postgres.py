@@ -29,6 +29,7 @@ class Postgres(Dialect):
     name = "postgres"
     checks_in_where = True
     has_recursion = True
+    has_overloads = True
     types = {
         "[]": "{}[]",
         "TINYINT": "SMALLINT",
@@ -57,6 +58,8 @@ class Postgres(Dialect):
         "log10": "log({0})",
         "list_contains": "{1} = ANY({0})",
         "range": "ARRAY(SELECT generate_series({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2}))",
+        "list_slice": "({0})[{1}:{2}]",
+        "list as text": "'[' || array_to_string({0}, ', ', 'NULL') || ']'",
         # A plain cast would follow the session's DateStyle.
         "DATE as text": "coalesce(to_char({0}, 'YYYY-MM-DD'), CAST({0} AS TEXT))",
         "TIMESTAMP as text": f"coalesce({_FRACTION_TRIMMED}, CAST({{0}} AS TEXT))",
@@ -125,6 +128,11 @@ class Postgres(Dialect):
             " FROM {0} CROSS JOIN LATERAL unnest({1}) WITH ORDINALITY AS _dr_i(item, position)"
         )
         return self.fill(template, source, items).assert_is(exp.Select)
+
+    def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
+        values = exp.Values(expressions=[exp.Tuple(expressions=row) for row in rows])
+        lateral = exp.Lateral(this=exp.Subquery(this=values), alias=self.alias(alias, names))
+        select.append("joins", exp.Join(this=lateral, kind="CROSS"))
 
     def series(self, first: int, last: int, name: str) -> exp.Select:
         return self.fill(f"SELECT {name} FROM generate_series({first}, {last}) AS _dr_s({name})").assert_is(exp.Select)

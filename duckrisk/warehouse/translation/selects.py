@@ -47,7 +47,7 @@ class Selection:
             return self._queries.source(node.args["from_"].this, self._scope)
         self._from()
         self._where()
-        columns = dict(select_list(self._queries.expressions, node.expressions, self._scope, list(self._read)))
+        columns = select_list(self._queries.expressions, node.expressions, self._scope, list(self._read))
         self._group(columns)
         if self._is_empty:
             return self._steps.empty({name: value.type for name, value in columns.items()})
@@ -172,17 +172,28 @@ class Selection:
 
 def select_list(
     expressions: Expressions, items: Sequence[exp.Expr], scope: Scope, aliases: Sequence[str]
+) -> dict[str, Value]:
+    columns: dict[str, Value] = {}
+    for item in items:
+        for name, value in _item_columns(expressions, item, scope, aliases):
+            while name in columns:
+                name += "_1"
+            columns[name] = value
+    return columns
+
+
+def _item_columns(
+    expressions: Expressions, item: exp.Expr, scope: Scope, aliases: Sequence[str]
 ) -> Iterator[tuple[str, Value]]:
-    for position, item in enumerate(items):
-        star = item.this if isinstance(item, exp.Column) else item
-        if not isinstance(star, exp.Star):
-            name = item.alias or (item.name if isinstance(item, exp.Column) else f"_dr_column_{position}")
-            yield name, expressions.value(item.unalias(), scope)
-        elif any(star.args.values()) or (star is item and _USING in scope.sources):
-            raise Untranslatable(source.write(item))
-        else:
-            for alias in aliases if star is item else [item.text("table")]:
-                yield from scope.sources[alias].items()
+    star = item.this if isinstance(item, exp.Column) else item
+    if not isinstance(star, exp.Star):
+        name = item.alias or (item.name if isinstance(item, exp.Column) else "_dr_unnamed")
+        yield name, expressions.value(item.unalias(), scope)
+    elif any(star.args.values()) or (star is item and _USING in scope.sources):
+        raise Untranslatable(source.write(item))
+    else:
+        for alias in aliases if star is item else [item.text("table")]:
+            yield from scope.sources[alias].items()
 
 
 def _aggregates(node: exp.Select) -> bool:

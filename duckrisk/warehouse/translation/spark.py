@@ -31,6 +31,7 @@ class Spark(Dialect):
     name = "spark"
     checks_in_where = False
     has_recursion = False
+    has_overloads = False
     types = {
         "[]": "ARRAY<{}>",
         "HUGEINT": "DECIMAL(38,0)",
@@ -52,6 +53,8 @@ class Spark(Dialect):
         "round_even": "rint({0})",
         "list_sort": "array_sort({0})",
         "list_distinct": "array_distinct(array_compact({0}))",
+        "list_slice": "slice({0}, CAST({1} AS INT), CAST(greatest({2} - {1} + 1, 0) AS INT))",
+        "list as text": "CAST({0} AS STRING)",
         "len": "array_size({0})",
         "list_contains": "array_contains({0}, {1})",
         "range": "CASE WHEN ({1} - {0}) * {2} > 0 THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})"
@@ -108,6 +111,10 @@ class Spark(Dialect):
             " FROM {0} LATERAL VIEW posexplode({1}) _dr_i AS place, item"
         )
         return self.fill(template, source, items).assert_is(exp.Select)
+
+    def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
+        stack = self.call("stack", exp.Literal.number(len(rows)), *(value for row in rows for value in row))
+        select.append("laterals", exp.Lateral(this=stack, view=True, alias=self.alias(alias, names)))
 
     def series(self, first: int, last: int, name: str) -> exp.Select:
         return self.fill(f"SELECT id AS {name} FROM range({first}, {last + 1}, 1, 1)").assert_is(exp.Select)

@@ -42,10 +42,9 @@ class Steps:
         if len(rows) == 1:
             return replace(self.project(dict(zip(names, rows[0], strict=True)), exp.Select()), is_one_row=True)
         types, columns = zip(*map(self._operations.unified, zip(*rows, strict=True)), strict=True)
-        identifier = self._dialect.identifier
         values = exp.Values(
             expressions=[exp.Tuple(expressions=list(map(self._typed, row))) for row in zip(*columns, strict=True)],
-            alias=exp.TableAlias(this=identifier(ALIAS), columns=list(map(identifier, names))),
+            alias=self._dialect.alias(ALIAS, names),
         )
         read = {name: Computed(kind, exp.column(name, ALIAS)) for name, kind in zip(names, types, strict=True)}
         return self.project(read, exp.Select(from_=exp.From(this=values)))
