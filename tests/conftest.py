@@ -1,6 +1,9 @@
+from contextlib import closing
+
 import pytest
 
 import duckrisk
+from duckrisk import warehouse
 from tests import engines
 
 
@@ -18,9 +21,32 @@ def con(shared_connection):
     shared_connection.execute("ROLLBACK").fetchall()
 
 
-@pytest.fixture(scope="session", params=["udfs", "twins"])
+@pytest.fixture(scope="session")
+def postgres_url():
+    with engines.postgres_server() as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def postgres(postgres_url):
+    with warehouse.connect_postgres(postgres_url) as con:
+        con.autocommit = True
+        yield engines.Postgres(con)
+
+
+@pytest.fixture(scope="session")
+def spark(tmp_path_factory):
+    with engines.spark_session() as session:
+        yield engines.Spark(session, tmp_path_factory.mktemp("spark"))
+
+
+@pytest.fixture(
+    scope="session", params=["udfs", "twins", "postgres", pytest.param("spark", marks=pytest.mark.slow)]
+)
 def engine(request):
     """Each engine in turn: `name`, `con`, `load(name, arrow_table)`, `run(macro, *args, **options)`."""
-    engine = engines.DuckDB(udfs=request.param == "udfs")
-    yield engine
-    engine.close()
+    if request.param in ("postgres", "spark"):
+        yield request.getfixturevalue(request.param)
+    else:
+        with closing(engines.DuckDB(udfs=request.param == "udfs")) as engine:
+            yield engine

@@ -66,7 +66,9 @@ class Postgres(Warehouse):
     name = "postgres"
 
     def load(self, name, table):
-        columns = ", ".join(f"{identifier(field.name)} {_postgres_type(field.type)}" for field in table.schema)
+        columns = ", ".join(
+            f"{identifier(field.name)} {_postgres_type(field.type)}" for field in table.schema
+        )
         with self.con.transaction(), self.con.cursor() as cursor:
             cursor.execute(f"DROP TABLE IF EXISTS {identifier(name)} CASCADE")
             cursor.execute(f"CREATE TABLE {identifier(name)} ({columns})")
@@ -127,7 +129,9 @@ def spark_session(master="local[2]", settings=None):
     """A SparkSession that listens on loopback only, without its web pages."""
     from pyspark.sql import SparkSession
 
-    os.environ.update(SPARK_LOCAL_IP="127.0.0.1", SPARK_LOCAL_HOSTNAME="localhost", PYSPARK_PYTHON=sys.executable)
+    os.environ.update(
+        SPARK_LOCAL_IP="127.0.0.1", SPARK_LOCAL_HOSTNAME="localhost", PYSPARK_PYTHON=sys.executable
+    )
     with tempfile.TemporaryDirectory(prefix="duckrisk-spark-") as folder:
         defaults = {
             "spark.driver.bindAddress": "127.0.0.1",

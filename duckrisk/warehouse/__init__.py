@@ -35,7 +35,9 @@ def is_warehouse(con: Any) -> bool:
 
 
 def is_spark(con: Any) -> bool:
-    return _is_a(con, "pyspark.sql", "SparkSession") or _is_a(con, "pyspark.sql.connect.session", "SparkSession")
+    return _is_a(con, "pyspark.sql", "SparkSession") or _is_a(
+        con, "pyspark.sql.connect.session", "SparkSession"
+    )
 
 
 def _is_postgres(con: Any) -> bool:

@@ -16,7 +16,9 @@ _TYPE = re.compile(r"[\w .]+(\(\d+(, ?\d+)?\))?[\w ]*")
 
 
 class DeclaredTables:
-    def __init__(self, macro: str, arguments: Mapping[str, Any], types: Mapping[str, Any], dialect: Dialect) -> None:
+    def __init__(
+        self, macro: str, arguments: Mapping[str, Any], types: Mapping[str, Any], dialect: Dialect
+    ) -> None:
         self._macro, self._arguments, self._types, self._dialect = macro, arguments, types, dialect
         self.assumed_numeric: list[str] = []
 
@@ -49,5 +51,7 @@ class DeclaredTables:
             raise DuckriskError(f"types: {column} must have a type such as integer or text, got {spelled!r}")
         known = self._dialect.column_type(spelled.strip().lower())
         if not (sqltypes.is_numeric(known) or known in sqltypes.NOT_NUMERIC):
-            raise DuckriskError(f"types: {column} has the unknown type {spelled}; for an enum or the like, write text")
+            raise DuckriskError(
+                f"types: {column} has the unknown type {spelled}; for an enum or the like, write text"
+            )
         return known

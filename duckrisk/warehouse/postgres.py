@@ -37,7 +37,8 @@ _ARROW_TYPES = {
 _TABLES = """
     SELECT c.oid, n.nspname, c.relname, pg_table_is_visible(c.oid)
     FROM pg_class AS c JOIN pg_namespace AS n ON n.oid = c.relnamespace
-    WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND (lower(c.relname::text COLLATE "default") = lower(%(name)s) OR c.relname::text = %(name)s)
+    WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f')
+        AND (lower(c.relname::text COLLATE "default") = lower(%(name)s) OR c.relname::text = %(name)s)
 """
 # A domain counts as the type that it is built on.
 _COLUMNS = """
@@ -45,7 +46,8 @@ _COLUMNS = """
         SELECT attnum, attname, atttypid, atttypmod FROM pg_attribute
         WHERE attrelid = %s AND attnum > 0 AND NOT attisdropped
         UNION ALL
-        SELECT attnum, attname, typbasetype, typtypmod FROM columns JOIN pg_type ON oid = atttypid WHERE typtype = 'd'
+        SELECT attnum, attname, typbasetype, typtypmod
+        FROM columns JOIN pg_type ON oid = atttypid WHERE typtype = 'd'
     )
     SELECT attname, format_type(atttypid, atttypmod), typtype = 'e'
     FROM columns JOIN pg_type ON oid = atttypid WHERE typtype <> 'd' ORDER BY attnum
@@ -60,7 +62,9 @@ def transaction(con: psycopg.Connection[Any], *, commit: bool) -> Iterator[psyco
             yield cursor
     except psycopg.Error as error:
         message = error.diag.message_primary or str(error)
-        raised = _RAISED.search(message) if isinstance(error, psycopg.errors.InvalidTextRepresentation) else None
+        raised = (
+            _RAISED.search(message) if isinstance(error, psycopg.errors.InvalidTextRepresentation) else None
+        )
         raise DuckriskError(" ".join((raised[0] if raised else message).splitlines())) from error
 
 
@@ -72,7 +76,10 @@ class PostgresEngine(Engine):
         with transaction(self.con, commit=False) as cursor:
             is_here = len(outer) < 2 or outer[0].lower() == self.con.info.dbname.lower()
             found = {
-                f"{schema}.{relation}" if outer else relation: (oid, (schema, relation) if outer else (relation,))
+                f"{schema}.{relation}" if outer else relation: (
+                    oid,
+                    (schema, relation) if outer else (relation,),
+                )
                 for oid, schema, relation, is_visible in cursor.execute(_TABLES, {"name": table}).fetchall()
                 if (outer or is_visible) and is_here
             }
@@ -81,7 +88,10 @@ class PostgresEngine(Engine):
                 raise DuckriskError(f"PostgreSQL has no table or view {name}")
             oid, parts = found[spelled]
             columns = cursor.execute(_COLUMNS, [oid]).fetchall()
-        types = {column: ENUM + kind if is_enum else self.dialect.column_type(kind) for column, kind, is_enum in columns}
+        types = {
+            column: ENUM + kind if is_enum else self.dialect.column_type(kind)
+            for column, kind, is_enum in columns
+        }
         return UserTable(parts, types)
 
     def query(self, sql: str) -> DataFrame:
@@ -109,14 +119,19 @@ class PostgresEngine(Engine):
 def _set(cursor: psycopg.Cursor[Any], settings: Mapping[str, str]) -> dict[str, str]:
     """Change settings until the transaction ends. Gives their earlier values."""
     change = "SELECT current_setting(%(name)s), set_config(%(name)s, %(value)s, true)"
-    return {name: cursor.execute(change, {"name": name, "value": value}).fetchall()[0][0] for name, value in settings.items()}
+    return {
+        name: cursor.execute(change, {"name": name, "value": value}).fetchall()[0][0]
+        for name, value in settings.items()
+    }
 
 
 def _frame(cursor: psycopg.Cursor[Any]) -> DataFrame:
     if cursor.description is None:
         return DataFrame()
     rows = cursor.fetchall()
-    arrays = [_array([row[i] for row in rows], column.type_display) for i, column in enumerate(cursor.description)]
+    arrays = [
+        _array([row[i] for row in rows], column.type_display) for i, column in enumerate(cursor.description)
+    ]
     return to_frame(pyarrow.Table.from_arrays(arrays, [column.name for column in cursor.description]))
 
 

@@ -15,7 +15,8 @@ from duckrisk.warehouse.translation.postgres import Postgres
 _MARK = "[duckrisk]"  # ends the comment of all that is ours
 _SCHEMA_COMMENT = f"Credit-risk functions. {_MARK}"
 _STORED = """
-    SELECT p.proname, p.oid::regprocedure::text, oidvectortypes(p.proargtypes), coalesce(obj_description(p.oid, 'pg_proc'), '')
+    SELECT p.proname, p.oid::regprocedure::text, oidvectortypes(p.proargtypes),
+        coalesce(obj_description(p.oid, 'pg_proc'), '')
     FROM pg_proc AS p JOIN pg_namespace AS n ON n.oid = p.pronamespace WHERE n.nspname = %s
 """
 _SCHEMA = "SELECT coalesce(obj_description(oid, 'pg_namespace'), '') FROM pg_namespace WHERE nspname = %s"
@@ -88,9 +89,15 @@ def _argument_types(function: ScalarFunction) -> str:
 def _create(cursor: psycopg.Cursor[Any], schema: str, function: ScalarFunction) -> None:
     name = f"{identifier(schema)}.{function.name}"
     # An IMMUTABLE _dr_fail would be called while planning, even in a branch that no row takes.
-    kind, body = ("plpgsql STABLE", function.body) if function.name == "_dr_fail" else ("sql IMMUTABLE", f"SELECT {function.body}")
-    head = f"CREATE OR REPLACE FUNCTION {name}({function.declared}) RETURNS {function.result} LANGUAGE {kind} PARALLEL SAFE"
-    cursor.execute(f"{head} AS {sql.quote(body, cursor)}")
+    kind, body = (
+        ("plpgsql STABLE", function.body)
+        if function.name == "_dr_fail"
+        else ("sql IMMUTABLE", f"SELECT {function.body}")
+    )
+    cursor.execute(
+        f"CREATE OR REPLACE FUNCTION {name}({function.declared}) RETURNS {function.result}"
+        f" LANGUAGE {kind} PARALLEL SAFE AS {sql.quote(body, cursor)}"
+    )
     _comment(cursor, f"FUNCTION {name}({_argument_types(function)})", f"{function.summary} {_MARK}")
 
 

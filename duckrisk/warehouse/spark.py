@@ -40,7 +40,9 @@ class SparkEngine(Engine):
         parts = name_parts(name)
         with _plain_errors():
             fields = self.con.table(self._quoted(name)).schema.fields
-        return UserTable(parts, {field.name: self.dialect.column_type(field.dataType.simpleString()) for field in fields})
+        return UserTable(
+            parts, {field.name: self.dialect.column_type(field.dataType.simpleString()) for field in fields}
+        )
 
     def query(self, sql: str) -> DataFrame:
         with _plain_errors():
@@ -49,7 +51,11 @@ class SparkEngine(Engine):
     def keep(self, sql: str, table: str | None) -> Any:
         with _plain_errors():
             result = self.con.sql(sql)
-            return result if table is None else result.write.mode("errorifexists").saveAsTable(self._quoted(table))
+            return (
+                result
+                if table is None
+                else result.write.mode("errorifexists").saveAsTable(self._quoted(table))
+            )
 
     def register(self) -> None:
         with _plain_errors():

@@ -14,7 +14,19 @@ _BINDING: list[tuple[type[exp.Expr], ...]] = [
     (exp.Or,),
     (exp.And,),
     (exp.Not,),
-    (exp.EQ, exp.NEQ, exp.LT, exp.LTE, exp.GT, exp.GTE, exp.NullSafeEQ, exp.NullSafeNEQ, exp.Is, exp.In, exp.Between),
+    (
+        exp.EQ,
+        exp.NEQ,
+        exp.LT,
+        exp.LTE,
+        exp.GT,
+        exp.GTE,
+        exp.NullSafeEQ,
+        exp.NullSafeNEQ,
+        exp.Is,
+        exp.In,
+        exp.Between,
+    ),
     (exp.DPipe,),
     (exp.Add, exp.Sub),
     (exp.Mul, exp.Div, exp.IntDiv, exp.Mod),
@@ -82,7 +94,11 @@ def _trimmed(step: Step, needed: set[str], *, is_result: bool) -> exp.Query:
     kept = [position for position, name in enumerate(step.types) if name in needed] or [0]
     for select in selects:
         columns = [select.expressions[position] for position in kept]
-        if any(map(reads_rows, select.expressions)) and not any(map(reads_rows, columns)) and not select.args.get("group"):
+        if (
+            any(map(reads_rows, select.expressions))
+            and not any(map(reads_rows, columns))
+            and not select.args.get("group")
+        ):
             return step.query.copy()  # without its aggregates, it would have other rows
         select.set("expressions", columns)
     return query
@@ -107,7 +123,11 @@ def _use_stars(queries: dict[Step, exp.Query]) -> None:
         read = names.get(query.args["from_"].this.meta_get("step"), [])
         added = [column for column in query.expressions if not isinstance(column, exp.Column)]
         together = [*read, *(column.alias for column in added)]
-        if read and len(query.expressions) - len(added) > 3 and len({name.lower() for name in together}) == len(together):
+        if (
+            read
+            and len(query.expressions) - len(added) > 3
+            and len({name.lower() for name in together}) == len(together)
+        ):
             query.set("expressions", [exp.Star(), *added])
             names[step] = together
 
@@ -121,7 +141,7 @@ def _name(steps: list[Step]) -> None:
 
 
 def _needs_brackets(node: exp.Expr) -> bool:
-    own, outer = _RANKS.get(type(node)), _RANKS.get(type(node.parent))
+    own, outer = _RANKS.get(type(node)), _RANKS.get(type(node.parent or exp.Paren()))
     if own is None or outer is None or own > outer:
         return isinstance(node, exp.Add | exp.Sub) and isinstance(node.parent, exp.DPipe)
     is_chain = own == outer and node.arg_key == "this" and not isinstance(node, exp.Predicate)

@@ -10,7 +10,15 @@ import sqlglot
 from sqlglot import exp
 
 from duckrisk.warehouse.translation import sqltypes
-from duckrisk.warehouse.translation.values import Computed, Constant, Failure, Items, Step, Untranslatable, Value
+from duckrisk.warehouse.translation.values import (
+    Computed,
+    Constant,
+    Failure,
+    Items,
+    Step,
+    Untranslatable,
+    Value,
+)
 
 
 class Dialect(ABC):
@@ -51,7 +59,9 @@ class Dialect(ABC):
     def filter(self, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr: ...
 
     @abstractmethod
-    def reduce(self, items: exp.Expr, so_far: str, item: str, body: exp.Expr, start: exp.Expr) -> exp.Expr: ...
+    def reduce(
+        self, items: exp.Expr, so_far: str, item: str, body: exp.Expr, start: exp.Expr
+    ) -> exp.Expr: ...
 
     @abstractmethod
     def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
@@ -59,7 +69,7 @@ class Dialect(ABC):
 
     @abstractmethod
     def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
-        """Give each row of `select` one for each of `rows`, whose values are the columns `names` of `alias`."""
+        """Repeat each row of `select` for each of `rows`, which hold the columns `names` of `alias`."""
 
     @abstractmethod
     def series(self, first: int, last: int, name: str) -> exp.Select: ...
@@ -161,7 +171,9 @@ class Dialect(ABC):
 
     def fill(self, template: str, *arguments: exp.Expr, **names: str) -> exp.Expr:
         """SQL in the engine's own dialect, with `arguments` for {0}, {1}, ... and `names` for the rest."""
-        tree = _parsed(template.format(*(f"slot_{i}" for i in range(len(arguments))), **names), self.name).copy()
+        tree = _parsed(
+            template.format(*(f"slot_{i}" for i in range(len(arguments))), **names), self.name
+        ).copy()
         for slot in list(tree.find_all(exp.Column, exp.Table)):
             if slot.name.startswith("slot_"):
                 argument = arguments[int(slot.name.removeprefix("slot_"))]

@@ -45,7 +45,9 @@ class Expressions:
     def __init__(self, dialect: Dialect, subquery: Callable[[exp.Expr, Scope], Value] | None = None) -> None:
         self.dialect = dialect
         self.macros = catalog.macros(dialect.name)
-        self.operations = Operations(dialect, lambda number: self.inline("_dr_double_text", {"x": number}, Scope()))
+        self.operations = Operations(
+            dialect, lambda number: self.inline("_dr_double_text", {"x": number}, Scope())
+        )
         self._subquery = subquery
         self._numbers = itertools.count(1)
 
@@ -86,7 +88,9 @@ class Expressions:
                 return operations.negate(self.value(node.this, scope))
             case exp.Neg():
                 operand = self.value(node.this, scope)
-                return settled("-{}", [operand]) or Computed(operand.type, exp.Neg(this=self.dialect.node(operand)))
+                return settled("-{}", [operand]) or Computed(
+                    operand.type, exp.Neg(this=self.dialect.node(operand))
+                )
             case exp.Is() if isinstance(node.expression, exp.Null):
                 return operations.is_null(self.value(node.this, scope))
             case exp.Is() if isinstance(node.expression, exp.Boolean):
@@ -94,7 +98,9 @@ class Expressions:
             case exp.In() if node.expressions:
                 return operations.is_in(self.value(node.this, scope), self._values(node.expressions, scope))
             case exp.Between():
-                return operations.between(*self._values([node.this, node.args["low"], node.args["high"]], scope))
+                return operations.between(
+                    *self._values([node.this, node.args["low"], node.args["high"]], scope)
+                )
             case exp.Binary():
                 return self._binary(node, *self._values([node.this, node.expression], scope))
         raise Untranslatable(source.write(node))
@@ -123,7 +129,7 @@ class Expressions:
     def _case(self, node: exp.Case, scope: Scope) -> Value:
         """Branches that constants rule out are not even read, since they may not fit the types at hand."""
         subject = self.value(node.this, scope) if node.this else None
-        branches = []
+        branches: list[tuple[Value, Value]] = []
         for branch in node.args["ifs"]:
             condition = self.value(branch.this, scope)
             if subject:
@@ -174,7 +180,10 @@ class Expressions:
         """`list_transform([given], lambda name: body)[1]`, which is how a macro names a value."""
         name = function.expressions[0].name
         if isinstance(given, exp.Struct):
-            values = {f"{name}.{field.this.name}": self.value(field.expression, scope) for field in given.expressions}
+            values = {
+                f"{name}.{field.this.name}": self.value(field.expression, scope)
+                for field in given.expressions
+            }
         else:
             values = {name: self.value(given, scope)}
         bound: dict[str, exp.Expr] = {}
@@ -188,7 +197,9 @@ class Expressions:
             bound[own_name] = value.node
             return variable
 
-        body = self.value(function.this, scope.with_variables({key: named(value) for key, value in values.items()}))
+        body = self.value(
+            function.this, scope.with_variables({key: named(value) for key, value in values.items()})
+        )
         if not bound or isinstance(body, Constant):
             return body
         node = self.dialect.node(body)
@@ -215,7 +226,9 @@ class Expressions:
             so_far_name, so_far = self._variable(function.expressions[0].name, first.type)
             body = self.value(function.this, scope.with_variables({function.expressions[0].name: so_far}))
             step = self.dialect.node(self.operations.cast(body, first.type))
-            return Computed(first.type, self.dialect.reduce(node, so_far_name, item_name, step, self.dialect.node(first)))
+            return Computed(
+                first.type, self.dialect.reduce(node, so_far_name, item_name, step, self.dialect.node(first))
+            )
         if name == "list_reduce" or len(function.expressions) != 1:
             raise Untranslatable(f"this form of {name}")
         body = self.value(function.this, scope)
@@ -269,7 +282,9 @@ class Expressions:
 
     def with_defaults(self, macro: catalog.Macro, given: Mapping[str, Value]) -> dict[str, Value]:
         return {
-            name: given[name] if name in given or default is None else self.value(source.parse(default), Scope())
+            name: given[name]
+            if name in given or default is None
+            else self.value(source.parse(default), Scope())
             for name, default in macro.parameters.items()
         }
 
@@ -281,7 +296,9 @@ class Expressions:
             call.name in _OVER_ROWS | {"list"} for call in source.parse(shared.body).find_all(exp.Anonymous)
         )
         if shared and not is_aggregate and all(isinstance(value, Constant) for value in arguments.values()):
-            slots = ("{}" if default is None else f"{key} := {{}}" for key, default in shared.parameters.items())
+            slots = (
+                "{}" if default is None else f"{key} := {{}}" for key, default in shared.parameters.items()
+            )
             return settled(f"{name}({', '.join(slots)})", list(arguments.values())) or NULL
         if shared and shared.is_public and self.dialect.schema:
             return self._installed(shared, arguments)
@@ -296,7 +313,9 @@ class Expressions:
     def inline(self, name: str, arguments: Mapping[str, Value], scope: Scope) -> Value:
         return self.value(source.parse(self.macros[name].body), replace(scope, variables=arguments))
 
-    def _aggregate(self, node: exp.Expr, scope: Scope, window: Callable[[exp.Expr], exp.Expr] | None = None) -> Value:
+    def _aggregate(
+        self, node: exp.Expr, scope: Scope, window: Callable[[exp.Expr], exp.Expr] | None = None
+    ) -> Value:
         call = node.this if isinstance(node, exp.Filter) else node
         if not isinstance(call, exp.Anonymous) or call.name not in _OVER_ROWS:
             raise Untranslatable(source.write(node))
@@ -306,7 +325,11 @@ class Expressions:
         kept = self.value(node.expression.this, scope) if isinstance(node, exp.Filter) else TRUE
         if kept != TRUE and (window or isinstance(kept, Constant)):  # Spark's windows take no FILTER
             first = arguments[0] if arguments else Constant(sqltypes.INTEGER, 1)
-            arguments = [Constant(first.type, None) if isinstance(kept, Constant) else self.operations.case([(kept, first)])]
+            arguments = [
+                Constant(first.type, None)
+                if isinstance(kept, Constant)
+                else self.operations.case([(kept, first)])
+            ]
             kept = TRUE
         result = functions.aggregate(self.operations, call.name, arguments, distinct=distinct)
         if call.name in functions.AGGREGATES and arguments and is_null(arguments[0]):
@@ -322,7 +345,11 @@ class Expressions:
     def _window(self, node: exp.Window, scope: Scope) -> Value:
         if node.args.get("alias"):
             return self._window(_with_named_window(node), scope)
-        keys = [key for key in self._values(node.args.get("partition_by") or [], scope) if not isinstance(key, Constant)]
+        keys = [
+            key
+            for key in self._values(node.args.get("partition_by") or [], scope)
+            if not isinstance(key, Constant)
+        ]
         order = self.ordering(node.args["order"], scope) if node.args.get("order") else None
         frame = node.args.get("spec")
         if frame and any(not isinstance(bound, str | exp.Literal | None) for bound in frame.args.values()):
@@ -360,7 +387,9 @@ def _with_named_window(node: exp.Window) -> exp.Window:
     [named] = [window for window in (select.args["windows"] if select else []) if window.name == node.alias]
     parts = {key: node.args.get(key) or named.args.get(key) for key in ("partition_by", "order", "spec")}
     window = exp.Window()
-    window.args.update(this=node.this, **parts)  # not through set(), which would take the nodes from their tree
+    window.args.update(
+        this=node.this, **parts
+    )  # not through set(), which would take the nodes from their tree
     return window
 
 
@@ -372,4 +401,6 @@ def _is_plain(node: exp.Expr) -> bool:
 def reads_rows(node: exp.Expr) -> bool:
     """Whether an expression has an aggregate or a window, which a subquery would take for its own."""
     parts = node.walk(prune=lambda part: isinstance(part, exp.Select))
-    return any(isinstance(p, exp.AggFunc) or (isinstance(p, exp.Anonymous) and p.name in _OVER_ROWS) for p in parts)
+    return any(
+        isinstance(p, exp.AggFunc) or (isinstance(p, exp.Anonymous) and p.name in _OVER_ROWS) for p in parts
+    )

@@ -8,7 +8,15 @@ from sqlglot import exp
 from duckrisk.warehouse.translation import sqltypes
 from duckrisk.warehouse.translation.operations import Operations, settled
 from duckrisk.warehouse.translation.sqltypes import BIGINT, BOOLEAN, DOUBLE, VARCHAR
-from duckrisk.warehouse.translation.values import Computed, Constant, Failure, Untranslatable, Value, is_null, text
+from duckrisk.warehouse.translation.values import (
+    Computed,
+    Constant,
+    Failure,
+    Untranslatable,
+    Value,
+    is_null,
+    text,
+)
 
 SAME = "the type of the first argument"
 
@@ -61,7 +69,9 @@ def call(operations: Operations, name: str, arguments: Sequence[Value]) -> Value
     )
     if any(map(is_null, arguments)):
         return Constant(result, None)
-    typed = [operations.cast(argument, type_name) for argument, type_name in zip(arguments, wanted, strict=True)]
+    typed = [
+        operations.cast(argument, type_name) for argument, type_name in zip(arguments, wanted, strict=True)
+    ]
     if name == "regexp_replace":
         _check_replacement(*typed[1:])
     node = operations.dialect.call(name, *operations.dialect.nodes(typed))
@@ -82,7 +92,9 @@ def _contains(operations: Operations, items: Value, item: Value) -> Value:
         present = [Constant(sqltypes.item_of(items.type), each) for each in items.value if each is not None]
         return operations.is_in(item, present) if present else operations.compare(exp.NEQ, "<>", item, item)
     item = operations.cast(item, sqltypes.item_of(items.type))
-    return Computed(BOOLEAN, operations.dialect.call("list_contains", *operations.dialect.nodes([items, item])))
+    return Computed(
+        BOOLEAN, operations.dialect.call("list_contains", *operations.dialect.nodes([items, item]))
+    )
 
 
 def _coalesce(operations: Operations, arguments: Sequence[Value]) -> Value:
@@ -105,7 +117,9 @@ def _choice(operations: Operations, name: str, arguments: Sequence[Value]) -> Va
     values = [value for value in values if not is_null(value)]
     if len(values) == 1:
         return values[0]
-    nodes = [operations.sort_key(v) for v in values] if common == VARCHAR else operations.dialect.nodes(values)
+    nodes = (
+        [operations.sort_key(v) for v in values] if common == VARCHAR else operations.dialect.nodes(values)
+    )
     return Computed(common, operations.dialect.call(name, *nodes))
 
 
@@ -119,7 +133,9 @@ def _concat(operations: Operations, arguments: Sequence[Value]) -> Value:
             parts[-1] = text(parts[-1].value + part.value)
         else:
             parts.append(part)
-    return Computed(VARCHAR, operations.dialect.call("concat", *operations.dialect.nodes(parts)), parts=tuple(parts))
+    return Computed(
+        VARCHAR, operations.dialect.call("concat", *operations.dialect.nodes(parts)), parts=tuple(parts)
+    )
 
 
 def aggregate(operations: Operations, name: str, arguments: Sequence[Value], *, distinct: bool) -> Computed:

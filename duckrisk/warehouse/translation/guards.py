@@ -29,7 +29,7 @@ def _behind_where(result: Step, guards: Sequence[Step], queries: Queries) -> Ste
 
 
 def _behind_union(result: Step, guards: Sequence[Step], queries: Queries) -> Step:
-    """Spark drops a WHERE over no rows. It cannot drop a branch of a UNION until it knows that one is empty."""
+    """Spark drops a WHERE over no rows, but not a branch of a UNION until it has found that empty."""
     dialect, steps = queries.dialect, queries.steps
     shown = list(result.types)
     order = _sort_columns(result, queries)
@@ -59,9 +59,12 @@ def _no_rows(guard: Step, result: Step, queries: Queries) -> Step:
 
 def _sort_columns(result: Step, queries: Queries) -> list[exp.Ordered]:
     """The result's ORDER BY in terms of its columns, to which any that it lacks are added."""
-    select, keys = result.query, []
+    select = result.query
+    keys: list[exp.Ordered] = []
     for key in select.args["order"].expressions if select.args.get("order") else []:
-        name = next((column.alias_or_name for column in select.expressions if column.unalias() == key.this), None)
+        name = next(
+            (column.alias_or_name for column in select.expressions if column.unalias() == key.this), None
+        )
         if name is None:
             name = f"_dr_order_{len(keys)}"
             select.append("expressions", queries.dialect.named(key.this, name))

@@ -104,7 +104,9 @@ class Operations:
 
     def compare(self, kind: type[exp.Binary], operator: str, left: Value, right: Value) -> Value:
         is_null_safe = kind in (exp.NullSafeEQ, exp.NullSafeNEQ)
-        if known := settled(f"{{}} {operator} {{}}", [left, right], null_as=None if is_null_safe else BOOLEAN):
+        if known := settled(
+            f"{{}} {operator} {{}}", [left, right], null_as=None if is_null_safe else BOOLEAN
+        ):
             return known
         if is_null(left) or is_null(right):
             missing = self.is_null(right if is_null(left) else left)
@@ -119,7 +121,9 @@ class Operations:
         """`lower(column)` follows the server's locale, so the letters that matter are spelled out."""
         if not (isinstance(value, Computed) and isinstance(other, Constant) and value.lower_of):
             return value
-        letters = sorted({c for c in other.value if not c.isascii() and c.upper() != c and len(c.upper()) == 1})
+        letters = sorted(
+            {c for c in other.value if not c.isascii() and c.upper() != c and len(c.upper()) == 1}
+        )
         if not letters:
             return value
         small = "".join(letters)
@@ -192,8 +196,12 @@ class Operations:
             for (condition, _), node in zip(branches, nodes, strict=True)
         ]
         is_typed = any(not is_null(result) for result in results)
-        first, *others = [result for result in [*results, otherwise] if not isinstance(result, Failure)] or [NULL]
-        is_fixed = isinstance(first, Constant) and not is_null(first) and all(other == first for other in others)
+        first, *others = [result for result in [*results, otherwise] if not isinstance(result, Failure)] or [
+            NULL
+        ]
+        is_fixed = (
+            isinstance(first, Constant) and not is_null(first) and all(other == first for other in others)
+        )
         return Computed(
             common,
             exp.Case(ifs=whens, default=None if is_null(otherwise) and is_typed else default),

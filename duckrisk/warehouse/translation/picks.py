@@ -14,7 +14,17 @@ from duckrisk.warehouse.translation.queries import Native, Queries
 from duckrisk.warehouse.translation.scope import Scope
 from duckrisk.warehouse.translation.selects import select_list
 from duckrisk.warehouse.translation.tables import spelled_as
-from duckrisk.warehouse.translation.values import NULL, Computed, Constant, Step, UserTable, Value, constant, is_null, text
+from duckrisk.warehouse.translation.values import (
+    NULL,
+    Computed,
+    Constant,
+    Step,
+    UserTable,
+    Value,
+    constant,
+    is_null,
+    text,
+)
 
 _ALIAS = "_dr_t"
 
@@ -34,13 +44,15 @@ class _UserColumns(Mapping[str, Value]):
             raise DuckriskError(f"{'.'.join(table.parts)} has no column {name!r}; {hint(name, table.types)}")
         column = self.as_stored(found)
         if column.type == sqltypes.SOME_NUMBER:
-            # Adding 0 fails on a column of another type, and through text a FLOAT is the decimal that it prints as.
+            # Adding 0 fails on other types, and through text a FLOAT is the decimal that it prints as.
             printed = dialect.cast(dialect.fill("{0} + 0", column.node), sqltypes.VARCHAR)
             return Computed(sqltypes.DOUBLE, dialect.cast(printed, sqltypes.DOUBLE))
         return NULL if column.type == sqltypes.NULL else dialect.read(column.node, column.type)
 
     def as_stored(self, name: str) -> Computed:
-        column = exp.Column(this=self._dialect.identifier(name, quoted=True), table=self._dialect.identifier(_ALIAS))
+        column = exp.Column(
+            this=self._dialect.identifier(name, quoted=True), table=self._dialect.identifier(_ALIAS)
+        )
         return Computed(self._table.types[name], column)
 
     def __iter__(self) -> Iterator[str]:
@@ -91,7 +103,7 @@ class Picks:
         tables = []
         for name in ("base", "target"):
             columns = ", ".join(
-                f"CAST(NULL AS {'DOUBLE' if sqltypes.is_numeric(kind) else 'VARCHAR'}) AS {identifier(column)}"
+                f"{0 if sqltypes.is_numeric(kind) else literal('')} AS {identifier(column)}"
                 for column, kind in _without_twins(self._describe(constant(arguments[name])).types).items()
             )
             tables.append(f"{name} AS (SELECT {columns} WHERE false)")
@@ -112,13 +124,18 @@ class Picks:
         stacked: dict[str, list[Value]] = {"name": [text(folded) for folded in self._variables]}
         for name, macro in (("x", "_dr_number"), ("category", "_dr_category")):
             stacked[name] = [
-                queries.expressions.call_macro(macro, {"v": own[spellings[folded]]}, Scope()) for folded in self._variables
+                queries.expressions.call_macro(macro, {"v": own[spellings[folded]]}, Scope())
+                for folded in self._variables
             ]
         columns: dict[str, Value] = {}
         for name, values in list(stacked.items()):
             kind = sqltypes.DOUBLE if name == "x" else sqltypes.VARCHAR
             stacked[name] = [operations.cast(value, kind) for value in values]
-            columns[name] = Constant(kind, None) if all(map(is_null, values)) else Computed(kind, exp.column(name, "_dr_v"))
+            columns[name] = (
+                Constant(kind, None)
+                if all(map(is_null, values))
+                else Computed(kind, exp.column(name, "_dr_v"))
+            )
         step = _picked(queries, table, columns | _selected(queries, items, own))
         rows = [[dialect.node(value) for value in row] for row in zip(*stacked.values(), strict=True)]
         dialect.unpivot(step.query.assert_is(exp.Select), rows, "_dr_v", list(stacked))
@@ -131,7 +148,9 @@ def _optional(arguments: Mapping[str, Value]) -> dict[str, Value]:
 
 def _without_twins(types: dict[str, str]) -> dict[str, str]:
     if twins := [name for name in types if sum(name.lower() == other.lower() for other in types) > 1]:
-        raise DuckriskError(f"the columns {' and '.join(twins)} differ only in letter case; rename one in a view")
+        raise DuckriskError(
+            f"the columns {' and '.join(twins)} differ only in letter case; rename one in a view"
+        )
     return types
 
 
@@ -154,7 +173,9 @@ def _put_beside(queries: Queries, arguments: Mapping[str, Value], scope: Scope) 
     ours = {name: columns[PRIVATE_PREFIX + name] for name in constant(arguments["names"]).split(", ")}
     theirs: dict[str, Value] = {}
     for name in (name for name in columns if not name.startswith(PRIVATE_PREFIX)):
-        taken = {other.lower() for other in ours} | {other.lower() for other in theirs if other not in columns}
+        taken = {other.lower() for other in ours} | {
+            other.lower() for other in theirs if other not in columns
+        }
         free = name
         while free.lower() in taken or free in theirs:
             free += "_1"
@@ -168,6 +189,11 @@ def _list_rows(queries: Queries, arguments: Mapping[str, Value], scope: Scope) -
     types = {"position": sqltypes.BIGINT, "item": sqltypes.item_of(listed.type)}
     if not (isinstance(listed, Constant) and holder.is_one_row):
         dialect = queries.dialect
-        return Step("_dr_items", dialect.list_rows(dialect.table(holder, "_dr_l"), dialect.node(listed)), types)
-    rows = [[Constant(types["position"], i), Constant(types["item"], item)] for i, item in enumerate(listed.value or [], 1)]
+        return Step(
+            "_dr_items", dialect.list_rows(dialect.table(holder, "_dr_l"), dialect.node(listed)), types
+        )
+    rows = [
+        [Constant(types["position"], i), Constant(types["item"], item)]
+        for i, item in enumerate(listed.value or [], 1)
+    ]
     return queries.steps.rows(list(types), rows) if rows else queries.steps.empty(types)

@@ -63,14 +63,17 @@ class Postgres(Dialect):
         # A plain cast would follow the session's DateStyle.
         "DATE as text": "coalesce(to_char({0}, 'YYYY-MM-DD'), CAST({0} AS TEXT))",
         "TIMESTAMP as text": f"coalesce({_FRACTION_TRIMMED}, CAST({{0}} AS TEXT))",
-        f"{sqltypes.TIMESTAMPTZ} as text": f"coalesce({_FRACTION_TRIMMED} || to_char({{0}}, 'OF'), CAST({{0}} AS TEXT))",
+        f"{sqltypes.TIMESTAMPTZ} as text": f"coalesce({_FRACTION_TRIMMED} || to_char({{0}}, 'OF'),"
+        " CAST({0} AS TEXT))",
     }
 
     def text(self, content: str) -> exp.Expr:
         if "\\" not in content and "\n" not in content:
             return exp.Literal.string(content)
         # This form means the same whatever standard_conforming_strings says.
-        return exp.Var(this="E'" + content.replace("\\", "\\\\").replace("'", "''").replace("\n", "\\n") + "'")
+        return exp.Var(
+            this="E'" + content.replace("\\", "\\\\").replace("'", "''").replace("\n", "\\n") + "'"
+        )
 
     def double(self, digits: str, *, among_doubles: bool) -> exp.Expr:
         number = exp.Literal(this=digits, is_string=False)  # NUMERIC, unless it meets a double
@@ -82,12 +85,18 @@ class Postgres(Dialect):
     def fail(self, message: exp.Expr, type_name: str) -> exp.Expr:
         # Plain SQL can raise an error only through a cast that fails and quotes its input. The planner
         # would try that cast on a constant, even in a branch that no row takes, but not on a concat().
-        joined = message if isinstance(message, exp.Anonymous) and message.name == "concat" else self.call("concat", message)
+        joined = (
+            message
+            if isinstance(message, exp.Anonymous) and message.name == "concat"
+            else self.call("concat", message)
+        )
         failing = self.cast(joined, sqltypes.INTEGER)
         if self.schema:
             failing = self.installed("_dr_fail", message)
         if sqltypes.is_numeric(type_name) or type_name in (sqltypes.BOOLEAN, sqltypes.NULL):
-            return failing if type_name in (sqltypes.INTEGER, sqltypes.NULL) else self.cast(failing, type_name)
+            return (
+                failing if type_name in (sqltypes.INTEGER, sqltypes.NULL) else self.cast(failing, type_name)
+            )
         failing = self.cast(failing, sqltypes.VARCHAR)
         return failing if type_name == sqltypes.VARCHAR else self.cast(failing, type_name)
 
@@ -96,7 +105,9 @@ class Postgres(Dialect):
 
     def let(self, name: str, value: exp.Expr, body: exp.Expr) -> exp.Expr:
         # Without OFFSET 0 the planner copies the value into each place that uses it.
-        return self.fill("(SELECT {1} FROM (SELECT {0} AS {name} OFFSET 0) AS _dr_let)", value, body, name=name)
+        return self.fill(
+            "(SELECT {1} FROM (SELECT {0} AS {name} OFFSET 0) AS _dr_let)", value, body, name=name
+        )
 
     def transform(self, items: exp.Expr, name: str, body: exp.Expr) -> exp.Expr:
         return self._each("{1}", "", items, name, body)
@@ -116,11 +127,14 @@ class Postgres(Dialect):
             WITH RECURSIVE {so_far}_loop AS (
                 SELECT 0 AS done, {2} AS {so_far}, {item}_list[1] AS {item}
                 UNION ALL
-                SELECT done + 1, {1}, {item}_list[done + 2] FROM {so_far}_loop WHERE done < cardinality({item}_list)
+                SELECT done + 1, {1}, {item}_list[done + 2]
+                FROM {so_far}_loop WHERE done < cardinality({item}_list)
             )
             SELECT {so_far} FROM {so_far}_loop WHERE done = cardinality({item}_list)
         )"""
-        return self.let(f"{item}_list", items, self.fill(template, items, body, start, so_far=so_far, item=item))
+        return self.let(
+            f"{item}_list", items, self.fill(template, items, body, start, so_far=so_far, item=item)
+        )
 
     def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
         template = (
@@ -135,7 +149,9 @@ class Postgres(Dialect):
         select.append("joins", exp.Join(this=lateral, kind="CROSS"))
 
     def series(self, first: int, last: int, name: str) -> exp.Select:
-        return self.fill(f"SELECT {name} FROM generate_series({first}, {last}) AS _dr_s({name})").assert_is(exp.Select)
+        return self.fill(f"SELECT {name} FROM generate_series({first}, {last}) AS _dr_s({name})").assert_is(
+            exp.Select
+        )
 
     def native(self, type_name: str) -> str:
         return super().native(type_name.removeprefix(ENUM))

@@ -41,17 +41,24 @@ class Queries:
 
     def step(self, node: exp.Expr, scope: Scope) -> Step:
         for cte in clause.expressions if (clause := node.args.get("with_")) else []:
-            scope = replace(scope, ctes={**scope.ctes, cte.alias: self._when_read(cte, replace(scope, sources={}))})
+            scope = replace(
+                scope, ctes={**scope.ctes, cte.alias: self._when_read(cte, replace(scope, sources={}))}
+            )
         match node:
             case exp.Subquery():
                 return self.step(node.this, scope)
             case exp.Select():
                 return Selection(self, node, scope).step()
-            case exp.Union() if not (node.args.get("by_name") or node.args.get("order") or node.args.get("limit")):
+            case exp.Union() if not (
+                node.args.get("by_name") or node.args.get("order") or node.args.get("limit")
+            ):
                 parts = [self.step(part, scope) for part in _branches(node)]
                 return self.steps.union(parts, distinct=node.args["distinct"])
             case exp.Values():
-                rows = [[self.expressions.value(cell, scope) for cell in row.expressions] for row in node.expressions]
+                rows = [
+                    [self.expressions.value(cell, scope) for cell in row.expressions]
+                    for row in node.expressions
+                ]
                 return self.steps.rows(node.alias_column_names, rows)
         raise Untranslatable(source.write(node))
 
@@ -106,7 +113,9 @@ class Queries:
                     return scope.ctes[name]()
                 case "generate_series", [int(first), int(last)]:
                     name = next(iter(item.alias_column_names), call.name)
-                    return Step("_dr_numbers", self.dialect.series(first, last, name), {name: sqltypes.BIGINT})
+                    return Step(
+                        "_dr_numbers", self.dialect.series(first, last, name), {name: sqltypes.BIGINT}
+                    )
         raise Untranslatable(f"FROM {source.write(item)}")
 
     def _subquery(self, node: exp.Expr, scope: Scope) -> Value:
@@ -115,7 +124,9 @@ class Queries:
         if not isinstance(node, exp.Exists) and (step.is_one_row or step.is_empty) and name in step.constants:
             return step.constants[name]
         if step.is_named:
-            step = self.steps.project({name: self.dialect.column(step, ALIAS, name)}, self.steps.reading(step))
+            step = self.steps.project(
+                {name: self.dialect.column(step, ALIAS, name)}, self.steps.reading(step)
+            )
         if isinstance(node, exp.Exists):
             return Computed(sqltypes.BOOLEAN, exp.Exists(this=step.query))
         return Computed(type_name, exp.Subquery(this=step.query))

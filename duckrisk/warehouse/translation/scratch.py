@@ -24,7 +24,9 @@ def _connection() -> duckdb.DuckDBPyConnection:
 def evaluate(expression: str) -> Constant | Failure:
     with _LOCK:
         try:
-            [(value, type_name)] = _connection().execute(f"SELECT v, typeof(v) FROM (SELECT {expression} AS v)").fetchall()
+            [(value, type_name)] = (
+                _connection().execute(f"SELECT v, typeof(v) FROM (SELECT {expression} AS v)").fetchall()
+            )
         except duckdb.Error as error:
             message = str(error).split("\n\nLINE")[0]
             return Failure(text(message[message.find(PREFIX) :] if PREFIX in message else PREFIX + message))

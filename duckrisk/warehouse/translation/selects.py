@@ -25,7 +25,19 @@ from duckrisk.warehouse.translation.values import (
 if TYPE_CHECKING:
     from duckrisk.warehouse.translation.queries import Queries
 
-_CLAUSES = {"expressions", "with_", "from_", "joins", "where", "group", "having", "windows", "order", "limit", "distinct"}
+_CLAUSES = {
+    "expressions",
+    "with_",
+    "from_",
+    "joins",
+    "where",
+    "group",
+    "having",
+    "windows",
+    "order",
+    "limit",
+    "distinct",
+}
 _USING = "_dr_using"  # the alias under which the columns of USING are found
 
 
@@ -43,7 +55,9 @@ class Selection:
         used = {clause for clause, content in node.args.items() if content}
         if used - _CLAUSES or (node.args.get("distinct") and node.args["distinct"].args.get("on")):
             raise Untranslatable(", ".join(sorted(used - _CLAUSES)).upper() or "DISTINCT ON")
-        if used <= {"expressions", "with_", "from_"} and [type(item) for item in node.expressions] == [exp.Star]:
+        if used <= {"expressions", "with_", "from_"} and [type(item) for item in node.expressions] == [
+            exp.Star
+        ]:
             return self._queries.source(node.args["from_"].this, self._scope)
         self._from()
         self._where()
@@ -55,7 +69,9 @@ class Selection:
             columns = {name: self._checked_once(value) for name, value in columns.items()}
         self._order(columns)
         step = self._steps.project(columns, self._select)
-        return replace(step, is_one_row=self._is_one_row, is_nested=any(read.is_nested for read in self._read.values()))
+        return replace(
+            step, is_one_row=self._is_one_row, is_nested=any(read.is_nested for read in self._read.values())
+        )
 
     def _value(self, node: exp.Expr) -> Value:
         return self._queries.expressions.value(node, self._scope)
@@ -73,7 +89,9 @@ class Selection:
         if join.method or join.kind not in ("", "CROSS", "INNER", "OUTER") or join.side == "RIGHT":
             raise Untranslatable(source.write(join))
         step = self._queries.source(item, replace(self._scope, sources={}))
-        alias = item.alias or (item.name if isinstance(item.this, exp.Identifier) else f"_dr_{len(self._read) + 1}")
+        alias = item.alias or (
+            item.name if isinstance(item.this, exp.Identifier) else f"_dr_{len(self._read) + 1}"
+        )
         shared = {name.name: self._scope.value_of("", name.name) for name in join.args.get("using") or []}
         self._scope = self._scope.with_source(alias, self._steps.columns(step, alias))
         self._read[alias] = step
@@ -83,7 +101,12 @@ class Selection:
             self._is_empty &= step.is_empty
         elif not join.side:
             self._is_empty |= step.is_empty or any(isinstance(c, Constant) for c in conditions)
-        is_constant = step.is_one_row and len(step.constants) == len(step.types) and not conditions and join.side != "FULL"
+        is_constant = (
+            step.is_one_row
+            and len(step.constants) == len(step.types)
+            and not conditions
+            and join.side != "FULL"
+        )
         if not ((is_constant and may_vanish) or (step.is_empty and join.side == "LEFT")):
             self._add_table(step, alias, join.side, conditions)
             for absent in {"LEFT": [alias], "FULL": list(self._read)}.get(join.side, []):
@@ -94,10 +117,16 @@ class Selection:
             self._scope = self._scope.with_source(_USING, {**self._scope.sources.get(_USING, {}), **shared})
 
     def _conditions(self, join: exp.Join, alias: str, shared: Mapping[str, Value]) -> list[Value]:
-        conditions = [self._value(part) for part in source.conjuncts(join.args["on"])] if join.args.get("on") else []
+        conditions = (
+            [self._value(part) for part in source.conjuncts(join.args["on"])] if join.args.get("on") else []
+        )
         for name, left in shared.items():
             conditions.append(self._operations.compare(exp.EQ, "=", left, self._scope.value_of(alias, name)))
-        return [self._operations.cast(condition, sqltypes.BOOLEAN) for condition in conditions if condition != TRUE]
+        return [
+            self._operations.cast(condition, sqltypes.BOOLEAN)
+            for condition in conditions
+            if condition != TRUE
+        ]
 
     def _add_table(self, step: Step, alias: str, side: str, conditions: Sequence[Value]) -> None:
         table = self._dialect.table(step, alias)
@@ -133,7 +162,7 @@ class Selection:
             self._is_empty |= isinstance(condition, Constant)
 
     def _checked_once(self, value: Value) -> Value:
-        """A value of a one-row step. If it is a constant or an error, the error becomes a guard of the query."""
+        """A value of a one-row step. If it is a constant or else an error, the error becomes a guard."""
         raise_if_certain(value)
         if not (isinstance(value, Computed) and value.unless_it_fails) or self._select.args.get("from_"):
             return value
@@ -147,7 +176,10 @@ class Selection:
         if group := node.args.get("group"):
             if {key for key, content in group.args.items() if content} != {"expressions"}:
                 raise Untranslatable(source.write(group))
-            values = [list(columns.values())[int(key.this) - 1] if key.is_int else self._value(key) for key in group.expressions]
+            values = [
+                list(columns.values())[int(key.this) - 1] if key.is_int else self._value(key)
+                for key in group.expressions
+            ]
             if keys := [self._dialect.node(value) for value in values if not isinstance(value, Constant)]:
                 self._select.set("group", exp.Group(expressions=keys))
             else:  # one group, if there is any row
@@ -163,7 +195,9 @@ class Selection:
 
     def _order(self, columns: Mapping[str, Value]) -> None:
         if order := self._node.args.get("order"):
-            self._select.set("order", self._queries.expressions.ordering(order, self._scope.with_source("", columns)))
+            self._select.set(
+                "order", self._queries.expressions.ordering(order, self._scope.with_source("", columns))
+            )
         if limit := self._node.args.get("limit"):
             self._select.set("limit", exp.Limit(expression=self._dialect.node(self._value(limit.expression))))
         if self._node.args.get("distinct"):
@@ -201,5 +235,9 @@ def _aggregates(node: exp.Select) -> bool:
         holder = part.parent if isinstance(part.parent, exp.Filter) else part
         return isinstance(holder.parent, exp.Window) and holder.arg_key == "this"
 
-    parts = (part for item in node.expressions for part in item.walk(prune=lambda p: isinstance(p, exp.Select)))
-    return any(isinstance(p, exp.Anonymous) and p.name in functions.AGGREGATES and not is_windowed(p) for p in parts)
+    parts = (
+        part for item in node.expressions for part in item.walk(prune=lambda p: isinstance(p, exp.Select))
+    )
+    return any(
+        isinstance(p, exp.Anonymous) and p.name in functions.AGGREGATES and not is_windowed(p) for p in parts
+    )

@@ -24,9 +24,9 @@ def parse(sql: str) -> exp.Expr:
         is_called = after.token_type is TokenType.L_PAREN and after.start == token.end + 1
         is_alias = before is not None and before.token_type is TokenType.ALIAS
         is_name = token.text.isidentifier() and token.token_type is not TokenType.STRING
-        if is_called and is_name and not is_alias and not token.text.startswith("_dr_"):
-            if token.text.lower() not in _SYNTAX:
-                token.token_type, token.text = TokenType.VAR, _CALL_MARK + token.text
+        is_known = token.text.startswith("_dr_") or token.text.lower() in _SYNTAX
+        if is_called and is_name and not (is_alias or is_known):
+            token.token_type, token.text = TokenType.VAR, _CALL_MARK + token.text
     [tree] = _DUCKDB.parser().parse(tokens, sql)
     assert tree is not None
     for call in tree.find_all(exp.Anonymous):

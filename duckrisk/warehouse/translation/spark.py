@@ -57,8 +57,8 @@ class Spark(Dialect):
         "list as text": "CAST({0} AS STRING)",
         "len": "array_size({0})",
         "list_contains": "array_contains({0}, {1})",
-        "range": "CASE WHEN ({1} - {0}) * {2} > 0 THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})"
-        " ELSE array() END",
+        "range": "CASE WHEN ({1} - {0}) * {2} > 0"
+        " THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2}) ELSE array() END",
     }
 
     def text(self, content: str) -> exp.Expr:
@@ -130,5 +130,7 @@ class Spark(Dialect):
 
     def read(self, column: exp.Expr, type_name: str) -> Computed:
         if type_name == _COLLATED:
-            return Computed(sqltypes.VARCHAR, exp.Collate(this=column, expression=exp.Var(this="UTF8_BINARY")))
+            return Computed(
+                sqltypes.VARCHAR, exp.Collate(this=column, expression=exp.Var(this="UTF8_BINARY"))
+            )
         return Computed(type_name, column)

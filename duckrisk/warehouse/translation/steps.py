@@ -17,20 +17,26 @@ class Steps:
         self._operations, self._dialect = operations, operations.dialect
 
     def columns(self, step: Step, alias: str = ALIAS) -> dict[str, Value]:
-        return {name: step.constants.get(name) or self._dialect.column(step, alias, name) for name in step.types}
+        return {
+            name: step.constants.get(name) or self._dialect.column(step, alias, name) for name in step.types
+        }
 
     def reading(self, step: Step) -> exp.Select:
         return exp.Select(from_=exp.From(this=self._dialect.table(step, ALIAS)))
 
     def project(self, columns: Mapping[str, Value], select: exp.Select) -> Step:
         """A step that gives `columns` from the rows of `select`."""
-        select.set("expressions", [self._dialect.named(self._typed(value), name) for name, value in columns.items()])
+        select.set(
+            "expressions", [self._dialect.named(self._typed(value), name) for name, value in columns.items()]
+        )
         constants = {name: value for name, value in columns.items() if isinstance(value, Constant)}
         return Step("", select, {name: value.type for name, value in columns.items()}, constants)
 
     def _typed(self, value: Value) -> exp.Expr:
         """PostgreSQL would take a bare NULL for text."""
-        return self._dialect.node(replace(value, type=sqltypes.INTEGER) if value.type == sqltypes.NULL else value)
+        return self._dialect.node(
+            replace(value, type=sqltypes.INTEGER) if value.type == sqltypes.NULL else value
+        )
 
     def empty(self, types: Mapping[str, str]) -> Step:
         """No rows. Its columns count as NULL, which lets the steps that read it fold away."""
@@ -40,13 +46,19 @@ class Steps:
     def rows(self, names: Sequence[str], rows: Sequence[Sequence[Value]]) -> Step:
         """Rows that are written out."""
         if len(rows) == 1:
-            return replace(self.project(dict(zip(names, rows[0], strict=True)), exp.Select()), is_one_row=True)
+            return replace(
+                self.project(dict(zip(names, rows[0], strict=True)), exp.Select()), is_one_row=True
+            )
         types, columns = zip(*map(self._operations.unified, zip(*rows, strict=True)), strict=True)
         values = exp.Values(
-            expressions=[exp.Tuple(expressions=list(map(self._typed, row))) for row in zip(*columns, strict=True)],
+            expressions=[
+                exp.Tuple(expressions=list(map(self._typed, row))) for row in zip(*columns, strict=True)
+            ],
             alias=self._dialect.alias(ALIAS, names),
         )
-        read = {name: Computed(kind, exp.column(name, ALIAS)) for name, kind in zip(names, types, strict=True)}
+        read = {
+            name: Computed(kind, exp.column(name, ALIAS)) for name, kind in zip(names, types, strict=True)
+        }
         return self.project(read, exp.Select(from_=exp.From(this=values)))
 
     def renamed(self, step: Step, names: Sequence[str]) -> Step:
@@ -78,9 +90,17 @@ class Steps:
     def _branch(self, part: Step, columns: Mapping[str, Value]) -> Step:
         """A step's own SELECT if it can stand in a UNION as it is, or else one that reads the step."""
         select = part.query
-        if part.is_named or not isinstance(select, exp.Select) or select.args.get("order") or select.args.get("limit"):
+        if (
+            part.is_named
+            or not isinstance(select, exp.Select)
+            or select.args.get("order")
+            or select.args.get("limit")
+        ):
             return self.project(columns, self.reading(part))
-        own = [Computed(kind, node.unalias()) for kind, node in zip(part.types.values(), select.expressions, strict=True)]
+        own = [
+            Computed(kind, node.unalias())
+            for kind, node in zip(part.types.values(), select.expressions, strict=True)
+        ]
         return self.project(
             {
                 name: value if isinstance(value, Constant) else self._operations.cast(written, value.type)

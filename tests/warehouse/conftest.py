@@ -1,0 +1,27 @@
+from contextlib import closing
+
+import pyarrow.csv
+import pytest
+
+from tests import calls, engines
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """DuckDB with SciPy's functions, which the other engines must agree with."""
+    with closing(engines.DuckDB(udfs=True)) as engine:
+        yield engine
+
+
+@pytest.fixture(scope="session", params=["postgres", pytest.param("spark", marks=pytest.mark.slow)])
+def other(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="session")
+def portfolio():
+    options = pyarrow.csv.ConvertOptions(strings_can_be_null=True)
+    return {
+        name: pyarrow.csv.read_csv(calls.FIXTURES / f"{name}.csv", convert_options=options)
+        for name in calls.TABLES
+    }

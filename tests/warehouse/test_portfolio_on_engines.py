@@ -1,0 +1,44 @@
+"""Every table macro gives the same result on the example portfolio in every engine."""
+
+import pytest
+
+from duckrisk import DuckriskError
+from duckrisk.api.arguments import table_macros
+from tests.calls import CALLS
+from tests.warehouse.agreement import assert_same
+
+SAMPLES = ["development", "monitoring"]
+GROUPED = {"weight": "age", "segment": "channel", "period": "month"}
+CASES = {
+    **{macro: (macro, *CALLS[macro]) for macro in table_macros()},
+    **{
+        f"psi_bins {method}": (
+            "psi_bins",
+            [*SAMPLES, "utilisation"],
+            {"method": method, "label": "defaulted", **GROUPED},
+        )
+        for method in ("quantile", "width", "values", "best_ks", "pdtoolkit", "scorecard")
+    },
+    "psi of text": ("psi", [*SAMPLES, "housing"], GROUPED),
+    "psi_all of every column": ("psi_all", SAMPLES, {"exclude": ["loan_id"]}),
+    "shift_tests grouped": ("shift_tests", [*SAMPLES, "income"], GROUPED),
+    "woe quantile": ("woe", ["development", "months_since_arrears", "defaulted"], {"special": [-1]}),
+    "auc grouped": ("auc", ["monitoring", "pd", "defaulted"], GROUPED),
+    "rwa basel2": ("rwa", ["exposures"], {}),
+    "rwa of one class": ("rwa", ["exposures"], {"asset_class": "Retail Other", "regime": "basel3"}),
+}
+
+
+@pytest.mark.parametrize(("macro", "args", "options"), CASES.values(), ids=CASES)
+def test_the_engines_agree(other, reference, portfolio, macro, args, options):
+    for name in portfolio.keys() & {arg for arg in args if isinstance(arg, str)}:
+        other.load(name, portfolio[name])
+        reference.load(name, portfolio[name])
+    if other.name == "spark" and options.get("method") == "best_ks":
+        with pytest.raises(DuckriskError, match="best_ks does not run on Spark"):
+            other.run(macro, *args, **options)
+        return
+    actual = other.run(macro, *args, **options)
+    if macro == "rwa":  # a warehouse's table has no order to keep
+        actual = actual.sort_values("exposure_id")
+    assert_same(actual, reference.run(macro, *args, **options))
