@@ -19,10 +19,13 @@ _dr_ruled AS NOT MATERIALIZED (
 ),
 _dr_used AS NOT MATERIALIZED (
     SELECT
-        CASE WHEN _dr_valid THEN CASE WHEN _dr_pd < _dr_pd_floor AND _dr_floors THEN _dr_pd_floor ELSE _dr_pd END END
-            AS _dr_pd_used,
-        CASE WHEN _dr_valid THEN CASE WHEN _dr_lgd < _dr_lgd_floor AND _dr_floors THEN _dr_lgd_floor ELSE _dr_lgd END END
-            AS _dr_lgd_used,
+        -- An invalid row gets NULL here, and so in every result.
+        CASE WHEN _dr_valid THEN
+            CASE WHEN _dr_pd < _dr_pd_floor AND _dr_floors THEN _dr_pd_floor ELSE _dr_pd END
+        END AS _dr_pd_used,
+        CASE WHEN _dr_valid THEN
+            CASE WHEN _dr_lgd < _dr_lgd_floor AND _dr_floors THEN _dr_lgd_floor ELSE _dr_lgd END
+        END AS _dr_lgd_used,
         -- A maturity of one year gives an adjustment of exactly 1.
         CASE
             WHEN _dr_maturity_cap = 0e0 OR _dr_pd = 1e0 THEN 1e0
@@ -41,7 +44,7 @@ _dr_correlated AS NOT MATERIALIZED (
             WHEN _dr_valid THEN _dr_own_correlation
         END AS _dr_correlation_used,
         CASE WHEN _dr_maturity_cap > 0e0 AND _dr_pd_used < 1e0 THEN _dr_years END AS _dr_maturity_used,
-        ln(_dr_pd_used + 1e-307) AS _dr_log_pd,
+        ln(_dr_pd_used + 1e-307) AS _dr_log_pd,  -- ln(0) is an error on most engines
         *
     FROM _dr_used
 ),

@@ -1,5 +1,5 @@
 -- The rows of the CTE `source`, each with _dr_pd_implied: vasicek_pd of _dr_pd_used and _dr_correlation_used,
--- where _dr_stress is the normal quantile of the confidence.
+-- where _dr_stress is the normal quantile of the confidence and _dr_log_pd the logarithm of the PD.
 --
 -- This is norm_ppf and norm_cdf with a column for each value that they name, which is several times faster.
 CREATE MACRO _dr_with_implied_pd(source) AS TABLE
