@@ -84,16 +84,17 @@ def result_of(
 ) -> Iterator[duckdb.DuckDBPyRelation]:
     """A macro's result on DuckDB, not yet computed. It can be read only inside the block."""
     from duckrisk import files
+    from duckrisk.api.column_roles import column_roles
 
     if not isinstance(read, files.ReadOptions | None):
         raise DuckriskError(f"read must be a duckrisk.ReadOptions, got a {type(read).__name__}")
     sources = tables_in(macro_name, arguments)
-    columns = _columns_used(macro_name, arguments)
+    columns, others = column_roles(macro_name, arguments)
     with (
         failures.plain_errors(),
         sessions.session(con) as con,
         failures.plain_errors(),  # inside too, so that bad input does not cost the session
-        files.open_tables(con, sources, read or files.ReadOptions(), columns=columns) as names,
+        files.open_tables(con, sources, read or files.ReadOptions(), columns, others) as names,
     ):
         named = {**arguments, **names}
         with failures.naming_columns(con, macro_name, named):
@@ -110,15 +111,6 @@ def in_warehouse(con: Any) -> bool:
     from duckrisk import warehouse
 
     return warehouse.is_warehouse(con)
-
-
-def _columns_used(macro_name: str, arguments: Mapping[str, Any]) -> list[str] | None:
-    """The columns that a call reads, or None if the macro finds them itself."""
-    described = arguments_of(macro_name)
-    if "ead" in described or ("include" in described and not arguments.get("include")):
-        return None
-    named = [value for name, value in arguments.items() if described[name].kind is Kind.COLUMN and value]
-    return [*named, *(arguments.get("include") or []), *(arguments.get("exclude") or [])]
 
 
 def query_text(macro_name: str, arguments: Mapping[str, Any]) -> str:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from duckrisk.errors import DuckriskError
+from duckrisk.files.paths import split_sheet
 
 
 @contextmanager
@@ -54,7 +55,7 @@ def check_output(path: str | os.PathLike[str], inputs: Iterable[object] = ()) ->
 def _is_read(target: Path, source: object) -> bool:
     if not isinstance(source, str | os.PathLike):
         return False
-    text = os.path.expanduser(source)
+    text, _ = split_sheet(os.path.expanduser(source))
     if os.path.isdir(text):
         return Path(text).resolve() in target.parents
     matches = [text] if os.path.exists(text) else glob.glob(text, recursive=True)

@@ -1,6 +1,7 @@
 """What a user can say about a file that does not say it itself."""
 
 import codecs
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -27,19 +28,19 @@ class ReadOptions:
     decimal: str | None = _option("The decimal mark, '.' or ',', where 1.234 could be read either way.")
     date_order: str | None = _option("'dmy' or 'mdy', where 01/02/2026 could be read either way.")
     header_row: int | None = _option("The line or row that holds the column names, from 1.")
-    skip_footer: int = _option("How many rows to leave out at the end, such as totals.", 0)
+    skip_footer: int | None = _option("How many rows to leave out at the end, such as totals.")
     na: Sequence[str] = _option("A further spelling of a missing value; may be repeated.", ())
     as_text: Sequence[str] = _option("A column to keep as text, exactly as written; may be repeated.", ())
+    as_number: Sequence[str] = _option("A column to read as numbers, not codes; may be repeated.", ())
 
     def __post_init__(self) -> None:
-        for name in ("na", "as_text"):
+        for name in ("na", "as_text", "as_number"):
             given = getattr(self, name) or ()
             self._set(name, (given,) if isinstance(given, str) else tuple(map(str, given)))
         if self.sheet is not None:
             self._set("sheet", str(self.sheet))
         if self.delimiter is not None:
             self._set("delimiter", _DELIMITER_NAMES.get(self.delimiter.lower(), self.delimiter))
-        self._set("skip_footer", self.skip_footer or 0)
 
         delimiter, header_row, footer = self.delimiter, self.header_row, self.skip_footer
         self._require(
@@ -53,7 +54,7 @@ class ReadOptions:
         self._require(
             "header_row", header_row is None or (isinstance(header_row, int) and header_row >= 1), "1 or more"
         )
-        self._require("skip_footer", isinstance(footer, int) and footer >= 0, "0 or more")
+        self._require("skip_footer", footer is None or (isinstance(footer, int) and footer >= 0), "0 or more")
 
     def _set(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)
@@ -65,9 +66,13 @@ class ReadOptions:
 
 def advice(name: str, *values: object) -> str:
     """How to set an option to one of `values`, on the command line and in Python."""
-    shown = (repr(value) if not str(value).isalnum() else str(value) for value in values)
-    flags = " or ".join(f"--{name.replace('_', '-')} {value}" for value in shown)
+    flags = " or ".join(flag(name, value) for value in values)
     return f"{flags} (in Python, read=ReadOptions({name}={values[0]!r}))"
+
+
+def flag(name: str, value: object) -> str:
+    shown = value if re.fullmatch(r"\w+", str(value)) else repr(value)
+    return f"--{name.replace('_', '-')} {shown}"
 
 
 def _is_encoding(name: str) -> bool:
