@@ -170,7 +170,7 @@ def _groups_in_doubt(groups: list[list[Pick]], sources: Sequence[list[Table]]) -
 
 
 def _mixes_text_in(source: list[Table], group: list[Pick]) -> bool:
-    """Whether some files of a folder hold the column as text and some do not. DuckDB would make it all text."""
+    """Whether some files of a folder hold the column as text and some do not: a union would be all text."""
     return len({is_text(pick.column) for pick in group if pick.table in source}) > 1
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from duckrisk.files.roles import Role
 
@@ -20,6 +21,7 @@ def exact_key(name: str) -> str:
     return tidy(name).casefold()
 
 
+@lru_cache(maxsize=1 << 15)
 def loose_key(name: str) -> str:
     """The same for `Asset Class`, `asset_class` and `AssetClass`."""
     return re.sub(r"[ _]", "", exact_key(name))
@@ -40,6 +42,8 @@ class Wanted:
     others: Role
 
     def count_in(self, header: Iterable[str]) -> int:
+        if not self.roles:
+            return 0
         return len({loose_key(name) for name in self.roles} & set(map(loose_key, header)) - {""})
 
     def needs(self, name: str) -> bool:

@@ -92,7 +92,7 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any, styles: dict[str,
 
 
 def _is_exact(value: Any) -> bool:
-    return isinstance(value, int | Decimal) and abs(value) < _MOST_EXACT
+    return isinstance(value, int | Decimal) and -_MOST_EXACT < value < _MOST_EXACT
 
 
 def _too_large(label: str, limit: str) -> DuckriskError:

@@ -66,7 +66,7 @@ FORMS = {
     "pandas index saved twice": "Unnamed: 0," + HEADER + "".join(f"{i},{row}" for i, row in enumerate(ROWS)),
     "R write.csv": '"","id","city","score"\n"1",1,"Zürich",650\n"2",2,"Bonn, Nord",700\n"3",3,"Köln",NA\n',
     "R write.table": '"id" "city" "score"\n"1" 1 "Zürich" 650\n"2" 2 "Bonn, Nord" 700\n"3" 3 "Köln" NA\n',
-    "R rows of a subset": '"id","city","score"\n"7",1,"Zürich",650\n"4",2,"Bonn, Nord",700\n"9",3,"Köln",NA\n',
+    "R subset": '"id","city","score"\n"7",1,"Zürich",650\n"4",2,"Bonn, Nord",700\n"9",3,"Köln",NA\n',
     "separate accents": CLEAN.replace("ü", "u\u0308"),
     "NUL padding": CLEAN.replace("Köln", "Köln\0\0"),
 }

@@ -59,8 +59,11 @@ def test_spellings(read, column_file, written, meant):
 
 @pytest.mark.parametrize(
     "pattern",
-    "%Y-%m-%d|%Y/%m/%d|%Y-%m-%dT00:00:00|%d/%m/%Y|%m/%d/%Y|%d.%m.%Y|%d-%m-%Y|%d/%m/%y|%d %b %Y|%d-%b-%y|%d%b%Y"
-    "|%d%b%Y:00:00:00|%B %d, %Y|%d/%m/%Y 00:00|%m/%d/%Y 12:00:00 AM".split("|"),  # noqa: SIM905
+    [
+        *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%dT00:00:00", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d-%m-%Y"),
+        *("%d/%m/%y", "%d %b %Y", "%d-%b-%y", "%d%b%Y", "%d%b%Y:00:00:00", "%B %d, %Y"),
+        *("%d/%m/%Y 00:00", "%m/%d/%Y 12:00:00 AM"),
+    ],
 )
 def test_dates(read, column_file, pattern):
     days = [dt.date(2026, 1, 31), dt.date(2026, 2, 1), dt.date(1999, 3, 3)]
