@@ -121,7 +121,8 @@ def _definitions(macros: list[catalog.Macro], qualifier: str = "") -> Iterator[s
 
 
 def _drop_ours(con: duckdb.DuckDBPyConnection) -> None:
-    ours = f"{_STORED} SELECT DISTINCT current_database(), current_schema(), name, kind FROM stored WHERE is_ours"
+    place = "current_database(), current_schema()"
+    ours = f"{_STORED} SELECT DISTINCT {place}, name, kind FROM stored WHERE is_ours"
     for *parts, kind in con.execute(ours).fetchall():
         con.execute(f"DROP {_kind(kind == 'table_macro')} {'.'.join(map(identifier, parts))}").fetchall()
 

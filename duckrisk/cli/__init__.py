@@ -1,10 +1,11 @@
 """The command line. Each module of commands has an `add_to(app)`, which `app.py` calls."""
 
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+
+from duckrisk.cli.signals import caught_signals
 
 BAD_INPUT = 2  # 1 is kept for a breached limit, so no failure may end with it
 BROKEN_PIPE = 141
@@ -12,21 +13,19 @@ BROKEN_PIPE = 141
 
 def main(args: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
-    stopped_by: list[int] = []
+    with caught_signals() as stopped_by:
+        return _run(sys.argv[1:] if args is None else list(args), stopped_by)
 
-    def stop(number: int, _frame: object) -> None:
-        stopped_by.append(number)  # DuckDB and Arrow turn the exception into errors of their own
-        raise KeyboardInterrupt
 
-    handlers = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
+def _run(args: list[str], stopped_by: list[int]) -> int:
     try:
         from duckrisk.cli import app
 
-        status = app.run(sys.argv[1:] if args is None else list(args))
+        status = app.run(args)
         sys.stdout.flush()
         return status
     except (Exception, KeyboardInterrupt) as error:
-        if stopped_by:
+        if stopped_by:  # DuckDB and Arrow turn KeyboardInterrupt into errors of their own
             print("duckrisk: interrupted", file=sys.stderr)
             return 128 + stopped_by[0]
         if isinstance(error, BrokenPipeError):
@@ -38,9 +37,6 @@ def main(args: Sequence[str] | None = None) -> int:
         if isinstance(error, OSError):
             _discard_output()
         return BAD_INPUT
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
 
 
 def _message(error: BaseException) -> str:

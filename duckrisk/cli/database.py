@@ -7,6 +7,7 @@ from typing import Any
 import duckdb
 
 from duckrisk.api.failures import plain_errors
+from duckrisk.cli.signals import interrupting
 from duckrisk.connection import register
 from duckrisk.database_files import is_postgres, open_file
 
@@ -21,7 +22,7 @@ def open_database(db: str | None, *, sql_only: bool = False, writable: bool = Fa
             yield con
         return
     opened = duckdb.connect() if db is None else open_file(db, read_only=not writable, create=writable)
-    with plain_errors(), opened as con:
+    with plain_errors(), opened as con, interrupting(con.interrupt):
         register(con, udfs=not sql_only)
         con.execute(
             "SET enable_progress_bar_print = false"
