@@ -1,15 +1,15 @@
 -- A row for each variable: its `layout` (see _dr_edges_quantile), `edges` and `closed`.
 --
--- With `listed := false` the 'values' layout leaves its edges out, as counting does not need that long list.
-CREATE MACRO _dr_binning(cells, cell_rows, options, method, listed := false) AS TABLE
+-- Unless `listed`, the method values leaves its edges out, as counting does not need that long list.
+CREATE MACRO _dr_binning(cells, cell_rows, options, method, label := NULL, listed := false) AS TABLE
 WITH _dr_found AS (
     SELECT
         variable,
         max(layout) AS layout,  -- 'ranges' sorts first, and so gives way
         _dr_sorted_list(CASE WHEN layout = 'ranges' THEN edge END) AS range_edges,
-        _dr_sorted_list(CASE WHEN layout = 'seen' OR (layout = 'values' AND listed) THEN edge END) AS value_edges
+        _dr_sorted_list(CASE WHEN layout <> 'ranges' AND (listed OR method <> 'values') THEN edge END) AS value_edges
     FROM (
-        FROM _dr_edges(cells, cell_rows, options, method)
+        FROM _dr_edges(cells, cell_rows, options, method, label)
         UNION ALL
         -- A variable for which the method finds nothing still gets its row.
         SELECT DISTINCT variable, CAST(NULL AS VARCHAR) AS layout, CAST(NULL AS DOUBLE) AS edge

@@ -3,8 +3,8 @@ CREATE MACRO _dr_check_cells(cells, options) AS TABLE
 WITH _dr_kinds AS (
     SELECT
         variable,
-        count(coalesce(lo, special)) > 0 AS has_numbers,
-        min(category) AS some_text,
+        count(cell) > 0 AS has_numbers,
+        min(CASE WHEN cell IS NULL THEN category END) AS some_text,
         min(segment_is_numeric) AS every_segment_numeric,
         max(segment_is_numeric) AS some_segment_numeric,
         sum(n_rows) AS n_rows,

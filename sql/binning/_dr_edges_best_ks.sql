@@ -4,10 +4,10 @@
 -- it and its side. The gap is KS times the node's bads and goods, so that ties are exact.
 CREATE MACRO _dr_edges_best_ks(cells, cell_rows, options) AS TABLE
 WITH RECURSIVE _dr_outcomes AS (
-    SELECT variable, lo AS x, min_share, sum(n_bad) AS n_bad, sum(n_good) AS n_good
+    SELECT variable, cell AS x, min_share, sum(n_bad) AS n_bad, sum(n_good) AS n_good
     FROM query_table(cells) AS _dr_c CROSS JOIN query_table(options) AS _dr_o
-    WHERE is_base AND cell IS NOT NULL AND n_bad IS NOT NULL AND edges IS NULL
-    GROUP BY variable, lo, min_share
+    WHERE is_base AND cell IS NOT NULL AND category IS NULL AND n_bad IS NOT NULL AND edges IS NULL
+    GROUP BY variable, cell, min_share
 ),
 _dr_rounds AS (
     SELECT

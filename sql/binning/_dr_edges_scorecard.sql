@@ -9,7 +9,7 @@ _dr_both_spans AS (
     FROM _dr_spans(cells, options, with_target := true)
 ),
 _dr_per_mille_spans AS (
-    SELECT variable, cell, 1e3 AS bins, lo, hi, n, min_weight FROM _dr_base_spans
+    SELECT variable, x, 1e3 AS bins, n, min_weight FROM _dr_base_spans
 ),
 _dr_tails AS (
     SELECT variable, min(quantile) FILTER (WHERE i = 1) AS low_tail, min(quantile) FILTER (WHERE i = 999) AS high_tail

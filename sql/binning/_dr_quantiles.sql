@@ -1,10 +1,14 @@
 -- The exact quantiles i / bins (R type 7) of each variable. With few distinct values, those values instead.
 --
--- Only the cells in which a quantile starts are opened. `below_highest` is the value to use instead of a
--- quantile that equals the maximum.
+-- Only the cells that hold a row on either side of a quantile are opened, and the top two: `below_highest` is
+-- the value to use instead of a quantile that equals the maximum.
 CREATE MACRO _dr_quantiles(spans, cell_rows, few_values) AS TABLE
 WITH _dr_quantile_spans AS MATERIALIZED (
-    SELECT variable, cell, bins, lo, hi, n, min_weight, n_runs <= bins OR first_i <= last_i AS is_wanted
+    SELECT
+        variable, bins, x, n, min_weight,
+        n_runs <= bins
+            OR coalesce(next_value, highest) = highest
+            OR ceil((rows_before - 1) * bins / nullif(last_position, 0)) <= last_i AS is_wanted
     FROM _dr_rank_runs(spans) AS _dr_r
 ),
 _dr_quantile_runs AS (
@@ -26,11 +30,11 @@ _dr_fractions AS (
 SELECT
     variable, is_few, i, highest,
     CASE
-        WHEN is_few OR fraction <= 0 OR next_value IS NULL OR NOT _dr_is_finite(lo) THEN lo
+        WHEN is_few OR fraction <= 0 OR next_value IS NULL OR NOT _dr_is_finite(x) THEN x
         WHEN NOT _dr_is_finite(next_value) THEN next_value
         -- From the nearer end, as NumPy does.
-        WHEN fraction < 5e-1 THEN lo + (next_value - lo) * fraction
-        ELSE next_value - (next_value - lo) * (1 - fraction)
+        WHEN fraction < 5e-1 THEN x + (next_value - x) * fraction
+        ELSE next_value - (next_value - x) * (1 - fraction)
     END AS quantile,
-    CASE WHEN lo < highest THEN lo ELSE previous_value END AS below_highest
+    CASE WHEN x < highest THEN x ELSE previous_value END AS below_highest
 FROM _dr_fractions;

@@ -21,13 +21,13 @@ FROM (
     FROM (
         SELECT
             _dr_r.*,
-            sum(n) OVER (PARTITION BY variable ORDER BY lo ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+            sum(n) OVER (PARTITION BY variable ORDER BY x ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
                 AS n_before,
-            lag(hi) OVER (PARTITION BY variable ORDER BY lo) AS previous_value,
-            lead(lo) OVER (PARTITION BY variable ORDER BY lo) AS next_value,
+            lag(x) OVER (PARTITION BY variable ORDER BY x) AS previous_value,
+            lead(x) OVER (PARTITION BY variable ORDER BY x) AS next_value,
             sum(n) OVER (PARTITION BY variable) AS total,
             count(*) OVER (PARTITION BY variable) AS n_runs,
-            max(hi) OVER (PARTITION BY variable) AS highest,
+            max(x) OVER (PARTITION BY variable) AS highest,
             least(1e0, min(min_weight) OVER (PARTITION BY variable)) AS unit
         FROM query_table(runs) AS _dr_r
     ) AS _dr_w

@@ -1,13 +1,11 @@
--- Spans as runs of neighbouring values, where each span marked `is_wanted` is opened into its single values.
---
--- If no marked span holds more than one value, the join's empty side spares the scan of the rows.
+-- Spans, with each one that `is_wanted` opened into its single values.
 CREATE MACRO _dr_runs(marked_spans, cell_rows, with_target := false) AS TABLE
-SELECT variable, bins, lo, hi, n, min_weight
+SELECT variable, bins, x, n, min_weight
 FROM query_table(marked_spans) AS _dr_s
-WHERE NOT (is_wanted AND lo < hi)
+WHERE NOT is_wanted
 UNION ALL
-SELECT _dr_r.variable, bins, x AS lo, x AS hi, sum(w) AS n, min(w) AS min_weight
+SELECT _dr_r.variable, bins, _dr_r.x, sum(w) AS n, min(w) AS min_weight
 FROM query_table(cell_rows) AS _dr_r
-JOIN query_table(marked_spans) AS _dr_s ON _dr_r.variable = _dr_s.variable AND _dr_r.cell = _dr_s.cell
-WHERE (is_base OR with_target) AND is_wanted AND lo < hi
-GROUP BY _dr_r.variable, bins, x;
+JOIN query_table(marked_spans) AS _dr_s ON _dr_r.variable = _dr_s.variable AND cell = _dr_s.x
+WHERE (is_base OR with_target) AND category IS NULL AND is_wanted
+GROUP BY _dr_r.variable, bins, _dr_r.x;

@@ -10,7 +10,6 @@ WITH _dr_given AS (
     SELECT
         bins AS bins, CAST(NULL AS DOUBLE[]) AS edges, CAST(NULL AS VARCHAR) AS closed, special AS special,
         min_share AS min_share
-    FROM _dr_check_method(method, label) AS _dr_m
 ),
 _dr_options AS MATERIALIZED (
     FROM _dr_binning_options('_dr_given', method)
@@ -19,17 +18,17 @@ _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_sample(tbl, col, label, positive, weight)
 ),
 _dr_rows AS NOT MATERIALIZED (
-    FROM _dr_cell_rows('_dr_picked', '_dr_options', method)
+    FROM _dr_cell_rows('_dr_picked', method, special)
 ),
 _dr_cells AS MATERIALIZED (
-    FROM _dr_cell_counts('_dr_rows')
+    FROM _dr_cell_counts('_dr_rows', col, label, weight, NULL, NULL)
 ),
 _dr_checked AS MATERIALIZED (
     SELECT
         _dr_require(text_variable IS NULL, concat('col must be a numeric column, got text in ', text_variable))
         AND _dr_require(n_cells > 0, 'tbl has no usable row') AS ok
     FROM _dr_check_cells('_dr_cells', '_dr_options') AS _dr_k
-    CROSS JOIN (SELECT count(cell) AS n_cells FROM _dr_cells) AS _dr_n
+    CROSS JOIN (SELECT count(cell) AS n_cells FROM _dr_cells WHERE category IS NULL) AS _dr_n
 )
 SELECT
     CASE
@@ -38,5 +37,5 @@ SELECT
         ELSE _dr_slice(edges, 1, len(edges) - 1)
     END AS edges,
     closed
-FROM _dr_binning('_dr_cells', '_dr_rows', '_dr_options', method, listed := true) AS _dr_b
+FROM _dr_binning('_dr_cells', '_dr_rows', '_dr_options', method, label := label, listed := true) AS _dr_b
 WHERE (SELECT ok FROM _dr_checked);

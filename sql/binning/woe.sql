@@ -11,7 +11,6 @@ CREATE MACRO woe(
 ) AS TABLE
 WITH _dr_given AS (
     SELECT bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share
-    FROM _dr_check_method(method, _dr_required('label', label)) AS _dr_m
 ),
 _dr_options AS MATERIALIZED (
     FROM _dr_binning_options('_dr_given', method)
@@ -19,8 +18,11 @@ _dr_options AS MATERIALIZED (
 _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_sample(tbl, col, label, positive, weight)
 ),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_picked', method, special)
+),
 _dr_counts AS MATERIALIZED (
-    FROM _dr_bin_counts('_dr_picked', '_dr_options', method)
+    FROM _dr_bin_counts('_dr_rows', '_dr_options', method, col, label, weight, NULL, NULL)
 ),
 _dr_checked AS MATERIALIZED (
     SELECT _dr_require(sum(n_bad + n_good) > 0, 'tbl has no usable row: none has a label') AS ok FROM _dr_counts

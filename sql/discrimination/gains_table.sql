@@ -12,7 +12,6 @@ WITH _dr_given AS (
     SELECT
         bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
         CAST(higher AS VARCHAR) AS higher
-    FROM _dr_check_method(method, _dr_required('label', label)) AS _dr_m
 ),
 _dr_options AS MATERIALIZED (
     FROM _dr_binning_options('_dr_given', method)
@@ -22,8 +21,11 @@ _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_sample(tbl, score, label, positive, weight, segment, period) AS _dr_p
     WHERE y IS NOT NULL AND (x IS NOT NULL OR category IS NOT NULL)
 ),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_picked', method, special)
+),
 _dr_counts AS MATERIALIZED (
-    FROM _dr_bin_counts('_dr_picked', '_dr_options', method)
+    FROM _dr_bin_counts('_dr_rows', '_dr_options', method, score, label, weight, segment, period)
 ),
 _dr_checked AS MATERIALIZED (
     SELECT

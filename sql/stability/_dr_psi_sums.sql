@@ -1,5 +1,5 @@
--- The index of each variable, segment and period, from picked rows and the one-row CTE `given`.
-CREATE MACRO _dr_psi_sums(picked, given, method) AS TABLE
+-- The index of each variable, segment and period, from _dr_cell_rows and the one-row CTE `given`.
+CREATE MACRO _dr_psi_sums(cell_rows, given, method, col, label, weight, segment, period) AS TABLE
 WITH _dr_options AS MATERIALIZED (
     FROM _dr_binning_options(given, method)
 ),
@@ -7,10 +7,10 @@ _dr_empty_rule AS MATERIALIZED (
     FROM _dr_psi_options(given, method)
 ),
 _dr_counts AS (
-    FROM _dr_bin_counts(picked, '_dr_options', method)
+    FROM _dr_bin_counts(cell_rows, '_dr_options', method, col, label, weight, segment, period)
 )
 SELECT
-    variable, segment, period,
+    variable, _dr_t.segment, _dr_t.period,
     sum(n_base) AS n_base,
     sum(n_target) AS n_target,
     count(*) FILTER (WHERE n_base + n_target > 0) AS bins,
@@ -18,4 +18,4 @@ SELECT
     sum(psi_term) AS psi,
     sum(psi_star_term) AS psi_star
 FROM _dr_psi_terms('_dr_counts', '_dr_empty_rule') AS _dr_t
-GROUP BY variable, segment, period;
+GROUP BY variable, _dr_t.segment, _dr_t.period;

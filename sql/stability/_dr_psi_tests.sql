@@ -1,5 +1,5 @@
 -- The result of psi: the sums of _dr_psi_sums with their bands, critical values and p-values.
-CREATE MACRO _dr_psi_tests(picked, given, method) AS TABLE
+CREATE MACRO _dr_psi_tests(sums, given) AS TABLE
 WITH _dr_levels AS MATERIALIZED (
     SELECT alpha, _dr_item(thresholds, 1) AS minor_from, _dr_item(thresholds, 2) AS major_above
     FROM (
@@ -18,7 +18,7 @@ _dr_scaled AS (
         1 - alpha AS confidence,
         CASE WHEN psi IS NOT NULL AND bins BETWEEN 2 AND 100000 THEN bins - 1e0 END AS df,
         1 / nullif(n_base, 0) + 1 / nullif(n_target, 0) AS c
-    FROM _dr_psi_sums(picked, given, method) AS _dr_s CROSS JOIN _dr_levels AS _dr_l
+    FROM query_table(sums) AS _dr_s CROSS JOIN _dr_levels AS _dr_l
 ),
 _dr_critical AS MATERIALIZED (
     SELECT

@@ -30,6 +30,9 @@ _dr_as_levels AS NOT MATERIALIZED (
         CASE WHEN kind = 'score' THEN category ELSE CAST(x + 0e0 AS VARCHAR) END AS category
     FROM _dr_picked AS _dr_p JOIN _dr_kinds_of_points AS _dr_k ON _dr_p.variable = _dr_k.variable
 ),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_as_levels', 'quantile', NULL)
+),
 _dr_mean_points AS MATERIALIZED (
     SELECT
         is_base, variable, _dr_p.segment, _dr_p.period,
@@ -57,7 +60,7 @@ _dr_checked AS MATERIALIZED (
     CROSS JOIN (SELECT min(variable || ' (' || some_text || ')') AS mixed FROM _dr_mean_points) AS _dr_m
 )
 SELECT _dr_p.variable, _dr_p.segment, _dr_p.period, kind, psi, _dr_defined(shift) AS csi
-FROM _dr_psi_sums('_dr_as_levels', '_dr_defaults', 'quantile') AS _dr_p
+FROM _dr_psi_sums('_dr_rows', '_dr_defaults', 'quantile', NULL, NULL, weight, segment, period) AS _dr_p
 JOIN _dr_kinds_of_points AS _dr_k ON _dr_p.variable = _dr_k.variable
 JOIN _dr_shifts AS _dr_s
     ON _dr_p.variable = _dr_s.variable

@@ -14,8 +14,11 @@ _dr_without_missing AS (
 _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_samples(base, target, col, NULL, NULL, weight, segment, period)
 ),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_picked', 'values', NULL)
+),
 _dr_counts AS MATERIALIZED (
-    FROM _dr_bin_counts('_dr_picked', '_dr_options', 'values')
+    FROM _dr_bin_counts('_dr_rows', '_dr_options', 'values', col, NULL, weight, segment, period)
 ),
 _dr_checked AS MATERIALIZED (
     SELECT _dr_require(count(*) = 0, concat('col must be a numeric column of points, got ', min(category))) AS ok

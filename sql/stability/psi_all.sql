@@ -13,11 +13,16 @@ WITH _dr_given AS (
     SELECT
         bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
         missing AS missing, empty_share AS empty_share, alpha AS alpha, bands AS bands
-    FROM _dr_check_method(method, label) AS _dr_m
 ),
 _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_all_samples(base, target, include, exclude, label, positive, weight, segment, period)
+),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_picked', method, special)
+),
+_dr_sums AS (
+    FROM _dr_psi_sums('_dr_rows', '_dr_given', method, NULL, label, weight, segment, period)
 )
 SELECT _dr_p.*
-FROM _dr_psi_tests('_dr_picked', '_dr_given', method) AS _dr_p
+FROM _dr_psi_tests('_dr_sums', '_dr_given') AS _dr_p
 ORDER BY variable, _dr_p.segment NULLS LAST, _dr_p.period NULLS LAST;

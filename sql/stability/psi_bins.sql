@@ -13,7 +13,6 @@ WITH _dr_given AS (
     SELECT
         bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
         missing AS missing, empty_share AS empty_share
-    FROM _dr_check_method(method, label) AS _dr_m
 ),
 _dr_options AS MATERIALIZED (
     FROM _dr_binning_options('_dr_given', method)
@@ -24,8 +23,11 @@ _dr_empty_rule AS MATERIALIZED (
 _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_samples(base, target, col, label, positive, weight, segment, period)
 ),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_picked', method, special)
+),
 _dr_counts AS MATERIALIZED (
-    FROM _dr_bin_counts('_dr_picked', '_dr_options', method)
+    FROM _dr_bin_counts('_dr_rows', '_dr_options', method, col, label, weight, segment, period)
 ),
 _dr_terms AS MATERIALIZED (
     FROM _dr_psi_terms('_dr_counts', '_dr_empty_rule')

@@ -12,7 +12,6 @@ WITH _dr_given AS (
     SELECT
         bins AS bins, edges AS edges, closed AS closed, special AS special, min_share AS min_share,
         TRY_CAST(alpha AS DOUBLE) AS alpha, CAST(NULL AS VARCHAR) AS missing, CAST(NULL AS DOUBLE) AS empty_share
-    FROM _dr_check_method(method, label) AS _dr_m
 ),
 _dr_options AS MATERIALIZED (
     FROM _dr_binning_options('_dr_given', method)
@@ -26,26 +25,29 @@ _dr_level AS MATERIALIZED (
 _dr_picked AS NOT MATERIALIZED (
     FROM _dr_pick_samples(base, target, col, label, positive, weight, segment, period)
 ),
+_dr_rows AS NOT MATERIALIZED (
+    FROM _dr_cell_rows('_dr_picked', method, special)
+),
 _dr_counts AS (
-    FROM _dr_bin_counts('_dr_picked', '_dr_options', method)
+    FROM _dr_bin_counts('_dr_rows', '_dr_options', method, col, label, weight, segment, period)
 ),
 _dr_paired AS MATERIALIZED (
     FROM _dr_paired_bins('_dr_counts', '_dr_empty_rule')
 ),
 _dr_values AS MATERIALIZED (
     -- A row that is missing or special stays, without a value, so that its period is seen.
-    SELECT is_base, variable, _dr_r.segment, _dr_r.period, x, cell, sum(w) AS n
-    FROM _dr_cell_rows('_dr_picked', '_dr_options', 'quantile') AS _dr_r
-    GROUP BY is_base, variable, _dr_r.segment, _dr_r.period, x, cell
+    SELECT is_base, variable, _dr_r.segment, _dr_r.period, x, sum(w) AS n
+    FROM _dr_rows AS _dr_r
+    GROUP BY is_base, variable, _dr_r.segment, _dr_r.period, x
 ),
 _dr_paired_values AS MATERIALIZED (
     SELECT
-        variable, _dr_a.segment, target_period AS period, x, cell,
+        variable, _dr_a.segment, target_period AS period, x, _dr_cell(x) AS cell,
         sum(CASE WHEN is_base THEN n ELSE 0e0 END) AS n_base,
         sum(CASE WHEN is_base THEN 0e0 ELSE n END) AS n_target
     FROM _dr_against_base('_dr_values') AS _dr_a
     WHERE x IS NOT NULL
-    GROUP BY variable, _dr_a.segment, target_period, x, cell
+    GROUP BY variable, _dr_a.segment, target_period, x
 ),
 _dr_results AS (
     FROM _dr_chi_square_test('_dr_paired')

@@ -132,6 +132,6 @@ def test_bad_input(con, arguments, message):
 
 def test_a_view_that_changes_between_reads_is_refused(con):
     con.execute("CREATE TEMP SEQUENCE drift")
-    con.execute("CREATE TEMP VIEW moving AS SELECT 1e9 + nextval('drift') * 1000 AS x FROM range(5000)")
+    con.execute("CREATE TEMP VIEW moving AS SELECT nextval('drift') % 7001 AS x FROM range(5000)")
     with pytest.raises(duckdb.Error, match="duckrisk: a table gave other rows"):
         con.execute("FROM psi(moving, moving, x)").fetchall()
