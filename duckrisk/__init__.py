@@ -1,5 +1,6 @@
 """Credit-risk monitoring and Basel capital as SQL, where the data already lives."""
 
+from duckrisk import plot
 from duckrisk.api.binning import bin_edges, woe
 from duckrisk.api.calling import keep
 from duckrisk.api.capital import rwa, rwa_summary
@@ -16,6 +17,7 @@ from duckrisk.connection import connect, register
 from duckrisk.errors import DuckriskError
 from duckrisk.files import ReadOptions
 from duckrisk.installing import install, install_script, uninstall
+from duckrisk.pack import check, init, report
 from duckrisk.version import __version__
 from duckrisk.warehouse.exporting import to_sql
 
@@ -28,20 +30,24 @@ __all__ = [
     "bin_edges",
     "calibration",
     "calibration_summary",
+    "check",
     "concentration",
     "connect",
     "csi",
     "csi_bins",
     "gains_table",
+    "init",
     "install",
     "install_script",
     "keep",
     "migration",
     "migration_summary",
+    "plot",
     "psi",
     "psi_all",
     "psi_bins",
     "register",
+    "report",
     "roc_curve",
     "rwa",
     "rwa_summary",

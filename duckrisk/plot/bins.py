@@ -21,7 +21,8 @@ from duckrisk.plot.labels import MISSING, is_used, row_names, split, wrap
 MAX_BINS = 120
 MAX_PANELS = 36
 _MAX_TARGETS_SIDE_BY_SIDE = 4
-_BAR_OPACITY = 0.5
+_MAX_CATEGORIES_JOINED = 12  # a line through more, which have no order, is only a zigzag
+_BAR_OPACITY = 0.42
 
 Targets = dict[str, pd.DataFrame]
 
@@ -40,14 +41,15 @@ class _BinAxis:
         canvas.check_count(len(bins), MAX_BINS, "bins")
         names = bins["bin_label"]
         is_range = names.str.fullmatch(r"[(\[]\S+, \S+[)\]]")
-        in_sequence = is_range if is_range.any() else ~names.isin([MISSING, "(unseen)"])
+        is_category = ~names.isin([MISSING, "(unseen)"]) & (len(names) <= _MAX_CATEGORIES_JOINED)
+        in_sequence = is_range if is_range.any() else is_category
         variables = frame["variable"].unique()
         if len(variables) > 1:
             raise DuckriskError(f"this chart draws one variable, got {len(variables)}")
         return cls(list(names), in_sequence.to_numpy(dtype=bool), str(variables[0]))
 
     def fits_along(self, inches: float) -> bool:
-        return len(self.names) <= inches * 3.4 and max(map(len, self.names)) <= 18
+        return len(self.names) <= inches * 3.8 and max(map(len, self.names)) <= 18
 
     def values(self, rows: pd.DataFrame, column: str) -> Any:
         return numbers(rows.set_index("bin_label")[column].reindex(self.names))
@@ -242,7 +244,7 @@ def woe(
     values = axis.values(table, "woe")
     fills = [safer if value >= 0 else riskier for value in values]
     bars = (axes.bar if along else axes.barh)(range(len(values)), np.nan_to_num(values), 0.7, color=fills)
-    axes.bar_label(bars, ["n/a" if np.isnan(value) else f"{value:.2f}" for value in values], padding=3)
+    axes.bar_label(bars, ["n/a" if np.isnan(value) else f"{value:z.2f}" for value in values], padding=3)
     (axes.axhline if along else axes.axvline)(0, color=canvas.GREY, linewidth=1)
     axes.use_sticky_edges = False
     axes.margins(0.12)

@@ -53,7 +53,8 @@ _STYLE: Any = {
     "ytick.color": "#B8C0C8",
     "xtick.labelcolor": INK,
     "ytick.labelcolor": INK,
-    "figure.labelsize": 10,
+    "figure.constrained_layout.h_pad": 0.07,
+    "figure.constrained_layout.w_pad": 0.07,
     "legend.frameon": False,
     "lines.linewidth": 2,
     "lines.markersize": 5.5,
@@ -155,7 +156,10 @@ def legend(figure: Figure, entries: Sequence[tuple[Any, str]]) -> None:
 def names_along(axes: Axes, names: Sequence[str], inches: float, thin: bool = False) -> None:
     """Name the positions 0, 1, … of the x axis. With `thin`, skip names rather than slant them."""
     shown = [wrap(name, 18, 1) for name in names]
-    crowding = len(shown) * (max(map(len, shown)) + 1.5) / (inches * CHARACTERS_PER_INCH)
+    folded = [name.replace(", ", ",\n", 1) for name in shown]  # a range reads well on two lines
+    if _crowding(shown, inches) > 1 >= _crowding(folded, inches):
+        shown = folded
+    crowding = _crowding(shown, inches)
     step = math.ceil(crowding if thin else len(shown) * 0.26 / inches)
     positions = range((len(shown) - 1) % step, len(shown), step)
     slant: Any = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"} if crowding > step else {}
@@ -163,11 +167,17 @@ def names_along(axes: Axes, names: Sequence[str], inches: float, thin: bool = Fa
     axes.set_xlim(-0.6, len(shown) - 0.4)
 
 
+def _crowding(names: Sequence[str], inches: float) -> float:
+    """How many times the room that they have the names need, side by side."""
+    longest = max(len(line) for name in names for line in name.split("\n"))
+    return len(names) * (longest + 1) / (inches * CHARACTERS_PER_INCH)
+
+
 def names_down(axes: Axes, names: Sequence[str], inches: float) -> None:
     """Name the positions 0, 1, … of the y axis from the top, in a figure `inches` wide."""
     axes.set_yticks(range(len(names)), [_row_name(name, inches) for name in names], linespacing=1)
     axes.set_ylim(len(names) - 0.5, -0.5)
-    axes.tick_params(axis="y", length=0)
+    axes.tick_params(axis="y", length=0, pad=6)
 
 
 def height_for(names: Sequence[str], inches: float) -> float:

@@ -1,0 +1,94 @@
+"""The audit trail: what was read, what was left out, with which settings and versions, and the SQL."""
+
+import platform
+from collections.abc import Iterator
+from dataclasses import asdict, fields
+from importlib.metadata import version
+
+import duckdb
+import pandas as pd
+
+from duckrisk.api import calling
+from duckrisk.files import ReadOptions
+from duckrisk.pack.measures import Measures
+from duckrisk.pack.plan import TITLES
+from duckrisk.quoting import literal
+from duckrisk.version import __version__
+
+
+def inputs(measures: Measures) -> pd.DataFrame:
+    model = measures.model
+    rows = [
+        ("model file", model.path.name, None, model.sha256),
+        *((role, table.shown, table.row_count(), table.sha256()) for role, table in measures.inputs.items()),
+    ]
+    return pd.DataFrame(rows, columns=["role", "source", "rows", "sha256"]).astype({"rows": "Int64"})
+
+
+def rows_left_out(measures: Measures) -> pd.DataFrame:
+    """Counts come from the macros, so with a weight they are sums of weights."""
+    return pd.DataFrame(_rows_left_out(measures), columns=["from", "reason", "rows"])
+
+
+def _rows_left_out(measures: Measures) -> Iterator[tuple[str, str, float]]:
+    timeline, columns = measures.timeline, measures.model.columns
+    for table, counted in (("outcomes", "n_target"), ("score_psi", "n_target"), ("variable_psi", "n_target")):
+        if measures.has(table):
+            rows = measures.result(table)
+            rows = rows[rows["variable"] == rows["variable"].iloc[0]]
+            outside = timeline.label(rows["period"]).isna()
+            if columns.period:
+                undated = rows["period"].isna()
+                yield "Every table", f"No {columns.period}", rows[counted][undated].sum()
+                if (later := outside & ~undated).any():
+                    yield "Every table", f"After {timeline.latest}", rows[counted][later].sum()
+            break
+    pending = list(timeline.pending)
+    if measures.has("outcomes"):
+        rows = measures.history("outcomes")
+        waiting = rows["period"].isin(pending)
+        yield (
+            "Ranking and calibration",
+            "In a period whose outcomes are pending",
+            rows["n_target"][waiting].sum(),
+        )
+        judged = rows["n_target"][~waiting].sum()
+        for table, name, needed in (("auc", "Ranking", "score"), ("calibration", "Calibration", "PD")):
+            if measures.has(table):
+                used = measures.history(table)
+                used = used["n"][~used["period"].isin(pending)].sum()
+                yield name, f"No {needed} or no outcome", round(judged - used, 6)
+    if measures.has("migration_summary"):
+        used = measures.result("migration_summary")["n"].sum()
+        yield "Migration", "In default or ungraded at the start", measures.inputs["start"].row_count() - used
+    if measures.has("capital"):
+        yield "Capital", "Invalid", measures.result("capital")["n_invalid"].sum()
+
+
+def versions(measures: Measures) -> pd.DataFrame:
+    rows = [("Run at", f"{measures.started:%Y-%m-%d %H:%M} UTC"), ("duckrisk", __version__)]
+    if calling.in_warehouse(measures.con):
+        from duckrisk import warehouse
+
+        engine = warehouse.query(measures.con, "SELECT version() AS engine")["engine"].iloc[0]
+        rows += [("Engine", " ".join(engine.split()[:2])), ("sqlglot", version("sqlglot"))]
+    else:
+        rows += [("DuckDB", duckdb.__version__), ("NumPy", version("numpy")), ("SciPy", version("scipy"))]
+    rows.append(("Python", platform.python_version()))
+    given, default = asdict(measures.model.read), asdict(ReadOptions())
+    rows += [
+        (f"read.{f.name}", literal(given[f.name]))
+        for f in fields(ReadOptions)
+        if given[f.name] != default[f.name]
+    ]
+    return pd.DataFrame(rows, columns=["item", "value"])
+
+
+def statements(measures: Measures) -> pd.DataFrame:
+    rows = [
+        (name, TITLES[name], sql)
+        for name in TITLES
+        if name in measures.tables
+        for sql in measures.tables[name].sql
+    ]
+    return pd.DataFrame(rows, columns=["table", "title", "sql"])

@@ -1,0 +1,139 @@
+"""Judge each limit, and put the result in words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from duckrisk.pack import formats
+from duckrisk.pack.measures import NO_OUTCOMES, Measures
+from duckrisk.pack.plan import NEED_OUTCOMES
+from duckrisk.pack.rules import Limit, Status
+from duckrisk.pack.timeline import WHOLE
+from duckrisk.plot.labels import key_labels
+
+_COLUMNS = ["limit", "subject", "period", "value", "direction", "warn", "breach", "status", "message"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    limit: Limit
+    status: Status
+    message: str
+    period: str = WHOLE
+    subject: str | None = None
+    value: float | None = None
+    since: str | None = None  # the first of an unbroken run of periods with this status, if an earlier one
+
+
+def judge(measures: Measures) -> list[Finding]:
+    return [finding for limit in measures.model.limits.values() for finding in _judge(measures, limit)]
+
+
+def _judge(measures: Measures, limit: Limit) -> Iterator[Finding]:
+    rule = limit.rule
+    reason = measures.reason_against(rule.table)
+    if reason is not None and reason != NO_OUTCOMES:
+        yield Finding(limit, Status.NOT_COMPUTED, f"{rule.title} was not computed: {reason}.")
+        return
+    judged = measures.period_of(rule.table)
+    if judged is not None:
+        history = measures.history(rule.table)
+        history = history.assign(subject=key_labels(history[rule.subject]) if rule.subject else "")
+        if rule.table in NEED_OUTCOMES:
+            history = history[~history["period"].isin(list(measures.timeline.pending))]
+        current = history[history["period"] == judged]
+        if current.empty:
+            yield Finding(
+                limit, Status.NOT_COMPUTED, f"{rule.title} was not computed: no row is usable.", judged
+            )
+        pasts = dict(list(history.groupby("subject")))
+        for row in in_scale_order(measures, current).to_dict("records"):
+            yield _finding(limit, row, pasts[row["subject"]])
+    if rule.table in NEED_OUTCOMES:
+        periods = measures.timeline.periods
+        for period in periods[-1:] if judged is None else periods[periods.index(judged) + 1 :]:
+            yield Finding(limit, Status.PENDING, formats.sentence(measures.timeline.pending[period]), period)
+
+
+def in_scale_order(measures: Measures, rows: pd.DataFrame, column: str = "grade") -> pd.DataFrame:
+    """Grades as the scale lists them, since AAA sorts after A."""
+    if column not in rows:
+        return rows
+    places = {str(grade): place for place, grade in enumerate(measures.model.rating.scale)}
+    return rows.sort_values(column, key=lambda grades: key_labels(grades).map(places), kind="stable")
+
+
+def _finding(limit: Limit, row: dict[Any, Any], past: pd.DataFrame) -> Finding:
+    rule, subject = limit.rule, row["subject"] or None
+    value = row[rule.column]
+    status = limit.status(value)
+    if status is Status.NOT_COMPUTED:
+        which = f" for {subject}" if subject else ""
+        return Finding(
+            limit, status, f"{rule.title} was not computed{which}: {_why(row)}.", row["period"], subject
+        )
+    text = rule.evidence.format_map(row | {"value": limit.show(value)})
+    since = None
+    if status is not Status.PASS:
+        name, level = ("limit", limit.breach) if status is Status.BREACH else ("warning level", limit.warn)
+        assert level is not None
+        text += f", {limit.side} the {name} of {limit.show_level(level)}"
+        for period, earlier in list(zip(past["period"], past[rule.column], strict=True))[-2::-1]:
+            if limit.status(earlier) is not status:
+                break
+            since = period
+    return Finding(limit, status, formats.sentence(text), row["period"], subject, float(value), since)
+
+
+def _why(row: dict[Any, Any]) -> str:
+    """Why a macro gave NULL, as far as its counts tell."""
+    for column, reason in (
+        ("n", "no row is usable"),
+        ("n_base", "the base has no such rows"),
+        ("n_target", "the period has no such rows"),
+        *((("n_bad", "there are no defaults"), ("n_good", "all loans defaulted")) if "n_good" in row else ()),
+    ):
+        if column in row and (pd.isna(row[column]) or row[column] == 0):
+            return reason
+    return "it is undefined on these rows"
+
+
+def verdict(findings: list[Finding]) -> Status:
+    """The gravest status. Periods that wait for outcomes count only for a limit that has no other."""
+    judged = {finding.limit.key for finding in findings if finding.status is not Status.PENDING}
+    counted = [f.status for f in findings if f.status is not Status.PENDING or f.limit.key not in judged]
+    return min(counted, key=lambda status: status.rank, default=Status.NOT_COMPUTED)
+
+
+def by_limit(findings: list[Finding]) -> dict[str, list[Finding]]:
+    grouped: dict[str, list[Finding]] = {}
+    for finding in findings:
+        grouped.setdefault(finding.limit.key, []).append(finding)
+    return grouped
+
+
+def summary(findings: list[Finding]) -> str:
+    """The verdict in one sentence, which accounts for every limit."""
+    if not findings:
+        return "The model file sets no limits, so nothing was judged."
+    statuses = [verdict(group) for group in by_limit(findings).values()]
+    words = {
+        Status.BREACH: "breached",
+        Status.NOT_COMPUTED: "not computed",
+        Status.WARNING: "at warning level",
+        Status.PENDING: "waiting for outcomes",
+        Status.PASS: "met",
+    }
+    parts = [f"{statuses.count(status)} {word}" for status, word in words.items() if status in statuses]
+    return f"{formats.counted(len(statuses), 'limit')}: {', '.join(parts)}."
+
+
+def as_frame(findings: list[Finding]) -> pd.DataFrame:
+    rows = [
+        (f.limit.key, f.subject, f.period or None, f.value, "max" if f.limit.rule.is_maximum else "min")
+        + (f.limit.warn, f.limit.breach, f.status.value, f.message)
+        for f in findings
+    ]
+    return pd.DataFrame(rows, columns=_COLUMNS).astype({"value": float, "warn": float, "breach": float})

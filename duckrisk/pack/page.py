@@ -1,0 +1,99 @@
+"""The pack as one HTML page that needs no other file and runs no script."""
+
+from importlib.util import find_spec
+
+from duckrisk.errors import DuckriskError
+from duckrisk.pack import audit, formats, overview
+from duckrisk.pack.blocks import Blocks
+from duckrisk.pack.charts import Picture
+from duckrisk.pack.findings import Finding, summary, verdict
+from duckrisk.pack.grids import Cell, Column, Grid, grid
+from duckrisk.pack.measures import Measures
+from duckrisk.pack.outline import OUTLINE
+from duckrisk.pack.rules import Status
+
+
+def require_libraries() -> None:
+    if not (find_spec("jinja2") and find_spec("matplotlib")):
+        raise DuckriskError("the HTML report needs duckrisk's plot extra; install it, or write .xlsx")
+
+
+def render(measures: Measures, findings: list[Finding]) -> str:
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.tests["picture"] = lambda block: isinstance(block, Picture)
+    blocks = Blocks(measures).by_section()
+    graded = {s.key: [f for f in findings if f.limit.rule.topic in s.topics] for s in OUTLINE}
+    return environment.get_template("report.html").render(
+        name=measures.model.name,
+        period=measures.timeline.latest,
+        samples=[measures.inputs[role].shown for role in ("target", "base") if role in measures.inputs],
+        date=f"{measures.started:%Y-%m-%d}",
+        verdict=verdict(findings),
+        headline=overview.headline(findings),
+        summary=summary(findings),
+        concerns=overview.concerns(findings),
+        caveats=list(overview.caveats(measures)),
+        figures=list(overview.key_figures(measures, findings)),
+        sections=OUTLINE,
+        blocks=blocks,
+        left_out=measures.left_out,
+        section_of={topic: section.key for section in OUTLINE for topic in section.topics},
+        statuses={key: verdict(own) for key, own in graded.items() if own},
+        limits=_limits(findings) if findings else None,
+        audit=_audit(measures),
+        statements=audit.statements(measures).groupby("title", sort=False)["sql"].agg(list).items(),
+    )
+
+
+def _limits(findings: list[Finding]) -> Grid:
+    """Every finding to act on, and of a limit that is met, the value nearest to it."""
+    rows = []
+    for worst, judged in overview.worst_of_each_limit(findings):
+        limit = worst.limit
+        open_ = [f for f in findings if f.limit is limit and f.status.rank <= Status.WARNING.rank]
+        for finding in open_ or [worst]:
+            subject = finding.subject or ""
+            if not open_ and subject and judged > 1:
+                subject += f" (the worst of {judged})"
+            levels = map(limit.condition, (limit.warn, limit.breach))
+            reason = finding.message.partition(": ")[2] if finding.status is Status.NOT_COMPUTED else ""
+            texts = [limit.rule.title, subject, finding.period]
+            rows.append(
+                [
+                    *(Cell(text, is_text=True) for text in texts),
+                    Cell(limit.show(finding.value)),
+                    *map(Cell, levels),
+                ]
+                + [
+                    Cell(
+                        finding.status.label + (f": {reason[:-1]}" if reason else ""),
+                        finding.status,
+                        is_text=True,
+                    )
+                ]
+            )
+    headers = [Cell(text, is_text=True) for text in ("Limit", "For", "Period")]
+    headers += [Cell("Value"), Cell("Warning"), Cell("Breach"), Cell("Status", is_text=True)]
+    return Grid("", headers, rows, is_wide=True)
+
+
+def _audit(measures: Measures) -> list[Grid]:
+    def rows(value: object) -> str:
+        return formats.count(value).replace(formats.UNDEFINED, "")
+
+    sources = [Column("Role", "role"), Column("Source", "source"), Column("Rows", "rows", rows)]
+    left_out = [Column("From", "from"), Column("Why", "reason"), Column("Rows", "rows", rows)]
+    weighted = "Counts are sums of weights." if measures.model.columns.weight else ""
+    return [
+        grid("Inputs", audit.inputs(measures), [*sources, Column("SHA-256", "sha256")], is_wide=True),
+        grid("Rows left out", audit.rows_left_out(measures), left_out, weighted),
+        grid("Versions", audit.versions(measures), [Column("Item", "item"), Column("Value", "value")]),
+    ]
