@@ -6,7 +6,6 @@ from typing import Any
 import duckdb
 
 from duckrisk import catalog
-from duckrisk import udfs as python_udfs
 from duckrisk.errors import DuckriskError
 
 
@@ -35,11 +34,17 @@ def register(con: Any, *, udfs: bool = True) -> None:
 
     A cursor does not see the macros of its connection, and needs its own call. A second call may change
     `udfs`. Inside a transaction, a rollback takes the macros away. A SparkSession gets the scalar functions.
+    A SQLAlchemy engine for DuckDB gets the macros on each of its connections.
     """
     if any(kind.__module__.startswith("pyspark.") for kind in type(con).__mro__):
         from duckrisk import warehouse
 
         warehouse.register(con)
+        return
+    if hasattr(con, "dialect") and hasattr(con, "pool"):
+        from duckrisk.sqlalchemy_engines import on_each_connection
+
+        on_each_connection(con, lambda each: register(each, udfs=udfs))
         return
     if not hasattr(con, "create_function") or not hasattr(con, "duplicate"):
         raise DuckriskError(
@@ -47,6 +52,8 @@ def register(con: Any, *, udfs: bool = True) -> None:
             "for PostgreSQL, use install"
         )
     if udfs:
-        python_udfs.add_to(con)
+        from duckrisk.udfs import add_to  # SciPy loads only where it is used
+
+        add_to(con)
     macros = catalog.macros("python") if udfs else catalog.macros()
     con.execute("\n".join(macro.definition(temporary=True) for macro in macros.values())).fetchall()

@@ -19,14 +19,6 @@ def is_url(target: object) -> bool:
     return isinstance(target, str) and bool(re.search(r"://|password\s*=", target, re.IGNORECASE))
 
 
-def is_postgres(target: object) -> bool:
-    if not is_url(target):
-        return False
-    from duckrisk import warehouse
-
-    return warehouse.is_postgres_url(str(target))
-
-
 @contextmanager
 def open_file(
     target: str | os.PathLike[str], *, read_only: bool = False, create: bool = False

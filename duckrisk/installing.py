@@ -7,10 +7,10 @@ from pathlib import Path
 
 import duckdb
 
-from duckrisk import catalog
+from duckrisk import catalog, warehouse
 from duckrisk.api.failures import plain_errors
 from duckrisk.api.sessions import in_transaction
-from duckrisk.database_files import is_postgres, open_file
+from duckrisk.database_files import open_file
 from duckrisk.errors import DuckriskError
 from duckrisk.quoting import identifier, literal
 from duckrisk.version import __version__
@@ -48,9 +48,7 @@ def install(target: Target, *, schema: str | None = None) -> None:
     If a name belongs to a macro of the user's, nothing changes. `schema` is for PostgreSQL.
     """
     if _is_postgres(target, schema):
-        from duckrisk import warehouse
-
-        warehouse.install(str(target), **_given(schema))
+        warehouse.install(str(target), schema or warehouse.DEFAULT_SCHEMA)
         return
     macros = _installed_macros()
     with _transaction(target, create=True) as con:
@@ -65,9 +63,7 @@ def install(target: Target, *, schema: str | None = None) -> None:
 def uninstall(target: Target, *, schema: str | None = None) -> None:
     """Remove what `install` stored, and nothing else. Views that call the macros stay, but stop working."""
     if _is_postgres(target, schema):
-        from duckrisk import warehouse
-
-        warehouse.uninstall(str(target), **_given(schema))
+        warehouse.uninstall(str(target), schema or warehouse.DEFAULT_SCHEMA)
         return
     with _transaction(target, create=False) as con:
         con.execute(f"{_STORED} {_CHECK_FORMAT}").fetchall()
@@ -157,12 +153,8 @@ def _is_postgres(target: object, schema: str | None) -> bool:
         raise DuckriskError(
             f"give a DuckDB file or connection or a PostgreSQL URL, got a {type(target).__name__}"
         )
-    if is_postgres(target):
+    if warehouse.is_postgres_url(target):
         return True
     if schema is not None:
         raise DuckriskError("schema is for PostgreSQL; in DuckDB the macros go into the current schema")
     return False
-
-
-def _given(schema: str | None) -> dict[str, str]:
-    return {} if schema is None else {"schema": schema}

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 from duckrisk.quoting import literal
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -19,7 +21,10 @@ CALLS = {
     "csi": (_SAMPLES, {"include": ["points_age", "score"], "period": "month"}),
     "csi_bins": ([*_SAMPLES, "points_utilisation"], {}),
     "shift_tests": ([*_SAMPLES, "utilisation"], {"alpha": 0.01}),
-    "auc": (["monitoring", "score", "defaulted"], {"higher": "safer", "variance": "delong", "period": "month"}),
+    "auc": (
+        ["monitoring", "score", "defaulted"],
+        {"higher": "safer", "variance": "delong", "period": "month"},
+    ),
     "auc_test": (["monitoring", "pd", "defaulted", 0.8], {"alternative": "two_sided"}),
     "roc_curve": (["development", "pd", "defaulted"], {"points": 20}),
     "gains_table": (["development", "pd", "defaulted"], {"bins": 5, "positive": 1}),
@@ -46,3 +51,12 @@ def with_paths(args):
 def load_portfolio(con):
     for table in TABLES:
         con.execute(f"CREATE TABLE {table} AS FROM {literal(str(FIXTURES / f'{table}.csv'))}").fetchall()
+
+
+def roughly(rows, rel):
+    """Rows to compare with: floats to `rel`, and all else, NULL too, exactly."""
+    return [tuple(pytest.approx(v, rel=rel) if isinstance(v, float) else v for v in row) for row in rows]
+
+
+def rows_of(arrow_table):
+    return [tuple(row.values()) for row in arrow_table.to_pylist()]

@@ -105,7 +105,9 @@ def test_a_macro_of_the_users_stops_the_installation(tmp_path, install, own):
     path = tmp_path / "bank.duckdb"
     run(path, f"CREATE MACRO {own}")
     before = stored(path)
-    with pytest.raises((DuckriskError, duckdb.Error), match="(?i)duckrisk: .*macros of its own named (norm_cdf|auc);"):
+    with pytest.raises(
+        (DuckriskError, duckdb.Error), match="(?i)duckrisk: .*macros of its own named (norm_cdf|auc);"
+    ):
         install(path)
     assert stored(path) == before
 
@@ -129,7 +131,10 @@ def test_uninstall_removes_only_ours_and_a_new_installation_revives_the_views(in
 
 def test_macros_that_lost_their_comments_are_still_ours(installed):
     kinds = run(installed, "SELECT function_name, function_type FROM duckdb_functions() WHERE NOT internal")
-    run(installed, "".join(f"COMMENT ON MACRO {'TABLE' * (kind != 'macro')} {name} IS NULL;" for name, kind in kinds))
+    run(
+        installed,
+        "".join(f"COMMENT ON MACRO {'TABLE' * (kind != 'macro')} {name} IS NULL;" for name, kind in kinds),
+    )
     duckrisk.uninstall(installed)
     assert stored(installed).keys() == {"mine"}
 
@@ -181,7 +186,9 @@ def test_connect_works_on_an_installed_file(installed, udfs):
 
 @pytest.mark.parametrize("remedy", ["USE risk", "SET search_path = 'memory.main,risk.main'"])
 def test_a_file_attached_under_another_name_works_on_the_search_path(installed, remedy):
-    assert run(":memory:", f"ATTACH '{installed}' AS risk (READ_ONLY); {remedy}; FROM risk.ranking") == [(0.75,)]
+    assert run(":memory:", f"ATTACH '{installed}' AS risk (READ_ONLY); {remedy}; FROM risk.ranking") == [
+        (0.75,)
+    ]
 
 
 def test_the_temporary_script_serves_a_read_only_file(tmp_path, capsys):
@@ -193,7 +200,9 @@ def test_the_temporary_script_serves_a_read_only_file(tmp_path, capsys):
 @contextmanager
 def held_by_another_process(path):
     code = "import duckdb, sys; con = duckdb.connect(sys.argv[1]); print(flush=True); sys.stdin.read()"
-    with subprocess.Popen([sys.executable, "-c", code, path], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
+    with subprocess.Popen(
+        [sys.executable, "-c", code, path], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as holder:
         holder.stdout.readline()
         yield holder.pid
 
@@ -203,7 +212,10 @@ def test_a_locked_file_says_what_to_do(installed, capsys):
         for args in (["install"], ["uninstall"], ["query", "SELECT 1", "--db"]):
             assert main([*args, str(installed)]) == 2
             assert f"(PID {pid}); close that program" in capsys.readouterr().err
-    with duckdb.connect(str(installed), read_only=True), pytest.raises(DuckriskError, match="open in this program"):
+    with (
+        duckdb.connect(str(installed), read_only=True),
+        pytest.raises(DuckriskError, match="open in this program"),
+    ):
         duckrisk.install(installed)
 
 

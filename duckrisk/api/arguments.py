@@ -114,7 +114,7 @@ def arguments_of(macro_name: str) -> dict[str, Argument]:
 def hint(unknown: str, known: Iterable[str], shown: int = 30) -> str:
     """The known name that is nearest to an unknown one or, if none is near, the known names."""
     names = {name.lower(): name for name in known}
-    if near := difflib.get_close_matches(str(unknown).lower(), names, n=1, cutoff=0.7):
+    if near := difflib.get_close_matches(str(unknown).lower(), names, n=1, cutoff=0.75):
         return f"did you mean {names[near[0]]!r}?"
     more = f" and {len(names) - shown} more" if len(names) > shown else ""
     return f"choose from {', '.join(list(names.values())[:shown])}{more}"

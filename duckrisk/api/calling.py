@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import duckdb
 
+from duckrisk import files, warehouse
 from duckrisk.api import failures, sessions, values, vectors
 from duckrisk.api.arguments import Kind, arguments_of, table_macros
+from duckrisk.api.column_roles import column_roles
 from duckrisk.api.frames import to_frame
 from duckrisk.errors import DuckriskError
 from duckrisk.quoting import literal
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     from duckrisk.files import ReadOptions
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+in_warehouse = warehouse.is_warehouse
 
 _PYTHON_ONLY = {
     "con": "A DuckDB or psycopg connection or a SparkSession, on which tables are given by name.",
@@ -41,9 +45,7 @@ def documented(function: Function) -> Function:
 
 def call(macro_name: str, *, con: Any = None, read: ReadOptions | None = None, **given: Any) -> DataFrame:
     arguments = values.checked(macro_name, vectors.as_tables(macro_name, given))
-    if in_warehouse(con):
-        from duckrisk import warehouse
-
+    if warehouse.is_warehouse(con):
         return warehouse.run(con, macro_name, arguments)
     with result_of(macro_name, arguments, con, read) as relation:
         return to_frame(relation.to_arrow_table())
@@ -58,9 +60,7 @@ def keep(
     never replaces one. On Spark, leave `into` out to get a Spark DataFrame.
     """
     arguments = values.checked(macro, by_position(macro, args, options))
-    if in_warehouse(con):
-        from duckrisk import warehouse
-
+    if warehouse.is_warehouse(con):
         return warehouse.keep(con, macro, arguments, into)
     if con is None or not isinstance(into, str):
         raise DuckriskError("keep needs con, and into as the name of a new table on it")
@@ -83,9 +83,6 @@ def result_of(
     macro_name: str, arguments: Mapping[str, Any], con: Any, read: ReadOptions | None
 ) -> Iterator[duckdb.DuckDBPyRelation]:
     """A macro's result on DuckDB, not yet computed. It can be read only inside the block."""
-    from duckrisk import files
-    from duckrisk.api.column_roles import column_roles
-
     if not isinstance(read, files.ReadOptions | None):
         raise DuckriskError(f"read must be a duckrisk.ReadOptions, got a {type(read).__name__}")
     sources = tables_in(macro_name, arguments)
@@ -103,14 +100,6 @@ def result_of(
 
 def tables_in(macro_name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
     return {name: arguments[name] for name, a in arguments_of(macro_name).items() if a.kind is Kind.TABLE}
-
-
-def in_warehouse(con: Any) -> bool:
-    if con is None or isinstance(con, duckdb.DuckDBPyConnection):
-        return False
-    from duckrisk import warehouse
-
-    return warehouse.is_warehouse(con)
 
 
 def query_text(macro_name: str, arguments: Mapping[str, Any]) -> str:

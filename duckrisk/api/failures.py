@@ -57,7 +57,8 @@ def _find_unknown_column(
 ) -> None:
     kinds = {name: argument.kind for name, argument in arguments_of(macro_name).items()}
     tables = [name for name in call if kinds[name] is Kind.TABLE]
-    for name, column in call.items():
+    own_names = {name: name for name in kinds if "ead" in kinds}  # rwa's columns default to these
+    for name, column in {**own_names, **call}.items():
         if kinds[name] is not Kind.COLUMN or f'"{column}"'.lower() not in message.lower():
             continue
         for table in tables[-1:] if name == "period" else tables:

@@ -153,6 +153,8 @@ def shift_tests(
     special: Numbers | None = None,
     min_share: float = 0.05,
     alpha: float = 0.05,
+    label: Column | None = None,
+    positive: Value | None = None,
     weight: Column | None = None,
     segment: Column | None = None,
     period: Column | None = None,

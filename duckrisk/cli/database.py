@@ -6,18 +6,17 @@ from typing import Any
 
 import duckdb
 
+from duckrisk import warehouse
 from duckrisk.api.failures import plain_errors
 from duckrisk.cli.signals import interrupting
 from duckrisk.connection import register
-from duckrisk.database_files import is_postgres, open_file
+from duckrisk.database_files import open_file
 
 
 @contextmanager
 def open_database(db: str | None, *, sql_only: bool = False, writable: bool = False) -> Iterator[Any]:
     """A connection to a DuckDB file, to PostgreSQL, or to an empty DuckDB in memory."""
-    if db is not None and is_postgres(db):
-        from duckrisk import warehouse
-
+    if db is not None and warehouse.is_postgres_url(db):
         with warehouse.connect_postgres(db) as con:
             yield con
         return

@@ -14,6 +14,7 @@ from duckrisk.catalog import Macro
 from duckrisk.cli.options import parameter, with_parameters
 from duckrisk.errors import DuckriskError
 
+_ANY_TABLE = " A file, a name in --db, or - for standard input."
 _FORMS: dict[Kind, tuple[Any, str]] = {
     Kind.TABLE: (str, "TABLE"),
     Kind.COLUMN: (str, "COLUMN"),
@@ -29,7 +30,7 @@ _FORMS: dict[Kind, tuple[Any, str]] = {
 
 
 def command_for(
-    macro: Macro, action: Callable[..., None], without: tuple[str, ...] = ()
+    macro: Macro, action: Callable[..., None], without: tuple[str, ...] = (), table_note: str = _ANY_TABLE
 ) -> Callable[..., None]:
     """A command that calls `action(macro_name, arguments, **flags)`, with the action's own flags too."""
     arguments = arguments_of(macro.name)
@@ -38,7 +39,7 @@ def command_for(
         action(macro.name, _parsed(macro.name, {name: given.pop(name) for name in arguments}), **given)
 
     flags = [p for p in list(inspect.signature(action).parameters.values())[2:] if p.name not in without]
-    with_parameters(command, [*map(_parameter, arguments.values()), *flags])
+    with_parameters(command, [*(_parameter(argument, table_note) for argument in arguments.values()), *flags])
     return command
 
 
@@ -50,13 +51,10 @@ def add_command(app: typer.Typer, macro: Macro, command: Callable[..., None]) ->
     app.command(macro.name.replace("_", "-"), help="\n\n".join(paragraphs), short_help=macro.summary)(command)
 
 
-def _parameter(argument: Argument) -> inspect.Parameter:
+def _parameter(argument: Argument, table_note: str) -> inspect.Parameter:
     value_type, metavar = _FORMS[argument.kind]
     if argument.is_required:
-        notes = {
-            Kind.TABLE: " A file, a name in --db, or - for standard input.",
-            Kind.VALUES: " Commas between.",
-        }
+        notes = {Kind.TABLE: table_note, Kind.VALUES: " Put commas between them."}
         described = typer.Argument(
             help=argument.meaning + notes.get(argument.kind, ""), metavar=argument.name.upper()
         )

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from duckrisk import files
+from duckrisk import files, warehouse
 from duckrisk.api import calling
 from duckrisk.api.arguments import table_macros
 from duckrisk.cli import macro_flags, options, output
@@ -58,7 +58,7 @@ def _measure(
         if into is not None:
             with progress(con):
                 calling.keep(macro_name, con=con, into=into, read=read, **arguments)
-        elif plot is None and not calling.in_warehouse(con):
+        elif plot is None and not warehouse.is_warehouse(con):
             destination.send(con, lambda: calling.result_of(macro_name, arguments, con, read))
         else:
             with progress(con):

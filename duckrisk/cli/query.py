@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
+from duckdb import StatementType
 
-from duckrisk import files
-from duckrisk.api.calling import in_warehouse
+from duckrisk import files, warehouse
 from duckrisk.api.failures import plain_errors
 from duckrisk.cli import options
 from duckrisk.cli.database import open_database
@@ -39,7 +39,7 @@ def query(
     path: options.OutputFlag = None,
     db: options.DbFlag = None,
     write: Annotated[
-        bool, typer.Option("--write", help="Let the SQL create or change the DuckDB file.")
+        bool, typer.Option("--write", help="Let the SQL change --db, or create the file.")
     ] = False,
     sql_only: options.SqlOnlyFlag = False,
 ) -> None:
@@ -56,7 +56,14 @@ def query(
         file_format, path, max_rows, inputs=[*sources.values(), db, *_possible_paths(sql)]
     )
     with open_database(db, sql_only=sql_only, writable=write) as con:
-        destination.send(con, lambda: _result(con, sql, sources, read))
+        if warehouse.is_warehouse(con):
+            con.read_only = not write
+        try:
+            destination.send(con, lambda: _result(con, sql, sources, read))
+        except DuckriskError as error:
+            if not write and re.search("read-only (mode|transaction)", str(error)):
+                raise DuckriskError("--db is opened read-only; add --write to change it") from error
+            raise
 
 
 def _possible_paths(sql: str) -> list[str]:
@@ -67,21 +74,21 @@ def _possible_paths(sql: str) -> list[str]:
 
 @contextmanager
 def _result(con: Any, sql: str, sources: dict[str, str], read: ReadOptions) -> Iterator[Any]:
-    if in_warehouse(con):
-        from duckrisk import warehouse
-
+    """The last statement's rows, or None if it is not one that gives rows."""
+    if warehouse.is_warehouse(con):
         if sources:
             raise DuckriskError("--table reads files into DuckDB, so it does not go with a PostgreSQL --db")
-        yield warehouse.query(con, sql)
+        frame = warehouse.query(con, sql)
+        yield frame if len(frame.columns) else None
         return
-    with files.open_tables(con, sources, read) as names:
+    with files.open_tables(con, sources, read) as names, plain_errors():
         for name, opened in names.items():
             [(table,)] = con.execute("SELECT _dr_table(?)", [opened]).fetchall()
             con.execute(f"CREATE TEMP VIEW {identifier(name)} AS FROM {table}").fetchall()
-        try:
-            with plain_errors():
-                yield con.sql(sql)
-        except DuckriskError as error:
-            if "read-only mode" in str(error):
-                raise DuckriskError("--db is opened read-only; add --write to change it") from error
-            raise
+        is_select = [statement.type for statement in con.extract_statements(sql)][-1:] == [
+            StatementType.SELECT
+        ]
+        relation = con.sql(sql)
+        # DuckDB 2.0 answers CREATE, INSERT and the like with a status, where 1.4 gives None.
+        is_status = relation is not None and not is_select and relation.columns in (["Count"], ["Success"])
+        yield None if is_status else relation

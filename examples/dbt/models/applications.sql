@@ -1,0 +1,2 @@
+select * from read_csv('{{ var("fixtures") }}/monitoring.csv')
+where month <= date '{{ var("reporting_month") }}'

@@ -1,0 +1,19 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+
+@pytest.mark.slow
+def test_the_quick_tests_pass_on_the_oldest_duckdb_that_we_support(client_folder):
+    def python(*args):
+        env = os.environ | {"PYTHONPATH": str(client_folder("duckdb-1.4"))}
+        return subprocess.run(
+            [sys.executable, *args], cwd=Path(__file__).parents[2], env=env, capture_output=True, text=True
+        )
+
+    assert python("-c", "import duckdb; print(duckdb.__version__)").stdout.startswith("1.4.")
+    done = python("-m", "pytest", "-q", "-m", "not slow", "-n", "auto", "-p", "no:cacheprovider")
+    assert done.returncode == 0, done.stdout[-8000:] + done.stderr
