@@ -39,6 +39,7 @@ class Shape(StrEnum):
     FLAG = auto()  # yes, N, TRUE
     TWO_CAPITALS = auto()  # DE
     SHORT_CODE = auto()  # D, 3+, 4a
+    QUANTITY = auto()  # 650 points
     WORD = auto()
     SHEET_ERROR = auto()
     BAD_BYTES = auto()
@@ -161,14 +162,19 @@ _PLAIN_FRACTION = (
     r"-?(0\.[0-9]*[1-9][0-9]*|[1-9][0-9]*\.([1-9]|[0-9]{2}|[0-9]{4,})|[1-9][0-9]{3,}\.[0-9]{3})"
     r"([eE][-+]?[0-9]+)?"
 )
+_COMMA_FRACTION = _PLAIN_FRACTION.replace(r"\.", ",")
 
 
 def _representative(na: tuple[str, ...]) -> str:
-    """Ordinary numbers collapse to one of each shape, so that few values are grouped and classified."""
+    """Ordinary numbers and ids collapse to one of each shape, so that few values are grouped and classified."""
     return f"""CASE
         {f"WHEN list_contains({literal(na)}, v) THEN v" if na else ""}
         WHEN {matches("v", _PLAIN_FRACTION)} THEN '0.123454321'
         WHEN {matches("v", "-?[1-9][0-9]{1,14}")} THEN '123454321'
+        WHEN {matches("v", _COMMA_FRACTION)} THEN '0,123454321'
+        WHEN {matches("v", "0[0-9]{3,17}")} THEN repeat('0', length(v))
+        WHEN {matches("v", "[A-Za-z][-A-Za-z0-9_]{5,}")}
+            AND NOT {matches("v", f"(?i:infinity)|({spellings.UNIT})-?[0-9].*")} THEN 'a-long-word'
         ELSE v END"""
 
 
@@ -185,7 +191,7 @@ def _shaped(na: tuple[str, ...], has_bad_bytes: bool) -> str:
             FROM tidied
         ),
         unsigned AS (
-            SELECT *, CASE WHEN {matches("bare", spellings.SIGNED)} AND NOT {matches("t", ".*[eE].*%")}
+            SELECT *, CASE WHEN {matches("bare", spellings.SIGNED)} AND NOT {matches("t", ".*[eE].*%.*|.*%.*[eE].*")}
                 THEN regexp_replace(bare, '^(?:[-+](.*)|\\((.*)\\)|(.*)-)$', '\\1\\2\\3') END AS magnitude
             FROM bared
         ),
@@ -223,6 +229,7 @@ def _shaped(na: tuple[str, ...], has_bad_bytes: bool) -> str:
                 WHEN {literal(has_bad_bytes)} AND contains(t, chr(65533)) THEN '{Shape.BAD_BYTES}'
                 WHEN {matches("t", "[A-Z]{2}")} THEN '{Shape.TWO_CAPITALS}'
                 WHEN {matches("t", "[A-Z]|[<>]=?[0-9]{1,2}|[0-9]{1,2}[+A-Za-z]")} THEN '{Shape.SHORT_CODE}'
+                WHEN {matches("t", spellings.QUANTITY)} THEN '{Shape.QUANTITY}'
                 ELSE '{Shape.WORD}'
             END AS shape FROM unsigned
         ),

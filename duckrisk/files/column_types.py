@@ -83,6 +83,8 @@ def _are_flags_spelt_differently(filled: Sequence[Census]) -> bool:
 
 def _are_numbers(filled: Sequence[Census], role: Role, is_declared: bool) -> bool:
     """Whether the column is numeric. If so, any word in it is a stray."""
+    if role is not Role.KEY and any(map(_is_mostly_quantities, filled)):
+        return True
     if not any(map(_is_mostly_numbers, filled)):
         return False
     shapes = set().union(*(census.shapes for census in filled)) - ABSENT
@@ -97,6 +99,8 @@ def _are_numbers(filled: Sequence[Census], role: Role, is_declared: bool) -> boo
         )
         is_code = Shape.PADDED in shapes and distinct <= _MOST_CODES and not shapes & FRACTIONS
         return not (is_scale or is_code or role is Role.KEY)
+    if role in (Role.CARRIED, Role.KEY) and shapes & FRACTIONS == {Shape.ANY_MARK}:
+        return False  # an id such as 123 456 789, or a grade such as 2-
     if role is Role.CARRIED:
         loses_something = shapes & {Shape.PADDED, Shape.LONG, Shape.HUGE, Shape.CODE_LIKE}
         return not (loses_something or any(map(numbers.units, filled)))
@@ -132,6 +136,10 @@ def _is_mostly_numbers(census: Census) -> bool:
     words = PRESENT - NUMBERS
     by_rows = census.rows(NUMBERS) >= max(census.rows(words), 1)
     return by_rows or census.distinct(NUMBERS) > max(census.distinct(words), _MOST_GRADES)
+
+
+def _is_mostly_quantities(census: Census) -> bool:
+    return census.distinct({Shape.QUANTITY}) > max(_MOST_CODES, census.distinct(PRESENT) / 2)
 
 
 def _as_numbers(group: Sequence[Census], options: ReadOptions, may_be_text: bool) -> list[str]:

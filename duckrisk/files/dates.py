@@ -1,10 +1,12 @@
 """Read a column as dates."""
 
 import re
+from functools import lru_cache
 
 from duckrisk.files import spellings
 from duckrisk.files.census import DATES, ORDERED_DATES, PRESENT, Census, Misfit, Shape
 from duckrisk.files.options import ReadOptions, advice
+from duckrisk.files.table import Table
 
 _ONLY_UNDER = {"dmy": Shape.DAY_FIRST, "mdy": Shape.MONTH_FIRST}
 _OTHER = {"dmy": "mdy", "mdy": "dmy"}
@@ -48,7 +50,7 @@ def _order(census: Census, options: ReadOptions) -> str:
                 "is among dates of another form, whose day and month a spreadsheet may have swapped;"
                 f" check them, then give {advice('date_order', 'dmy', 'mdy')}",
             )
-        order = max(shown, key=shown.__getitem__) if any(shown.values()) else _order_elsewhere(census)
+        order = max(shown, key=shown.__getitem__) if any(shown.values()) else _order_elsewhere(census.table)
     elif not shown[order] and shown[_OTHER[order]] > census.rows({Shape.DATE_IN_DOUBT}):
         order = _OTHER[order]  # the option is meant for the other file
     if order is None:
@@ -61,10 +63,11 @@ def _order(census: Census, options: ReadOptions) -> str:
     return order
 
 
-def _order_elsewhere(census: Census) -> str | None:
+@lru_cache(maxsize=1)
+def _order_elsewhere(table: Table) -> str | None:
     """The order, if the dates in the file's first rows agree on one. With dots, the day comes first."""
     shown = set()
-    for row in census.table.sample:
+    for row in table.sample:
         for match in filter(None, map(_DAY_AND_MONTH.match, row)):
             first, second = int(match[1]), int(match[3])
             if second > 12:

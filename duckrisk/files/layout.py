@@ -52,8 +52,8 @@ def find_header(sample: Sequence[Row], label: str, workspace: Workspace) -> Row:
     best = max(naming, key=lambda row: workspace.wanted.count_in(row[1]), default=header)
     if workspace.wanted.count_in(best[1]) > workspace.wanted.count_in(header[1]):
         # A cell of the body may happen to read like a column's name.
-        is_names = not any(map(is_value, filled[best[0]]))
-        if is_names and (best[0] < header[0] or len(filled[best[0]]) >= enough):
+        is_names, is_wide = not any(map(is_value, filled[best[0]])), len(filled[best[0]]) >= enough
+        if (is_names or is_wide) if best[0] < header[0] else (is_names and is_wide):
             header = best
     names = filled[header[0]]
     if not workspace.wanted.count_in(names) and 2 * sum(map(is_value, names)) > len(names):
@@ -67,12 +67,13 @@ def find_header(sample: Sequence[Row], label: str, workspace: Workspace) -> Row:
 def _first_full_row_of_names(candidates: list[Row], filled: dict[int, list[str]]) -> Row:
     """The first wide row, unless it is group titles or export details above a row of nothing but names."""
     widest = max(len(filled[number]) for number, _ in candidates)
-    for index, (number, _) in enumerate(candidates):
+    for index, (number, cells) in enumerate(candidates):
         names = filled[number]
         if any(map(is_value, names)) or names[0].endswith(":"):
             continue
         has_values_below = any(any(map(is_value, filled[n])) for n, _ in candidates[index + 1 :])
-        if len(names) >= widest and (has_values_below or index == 0):
+        has_index = not cells[0].strip()
+        if len(names) + has_index >= widest and (has_values_below or index == 0):
             return candidates[index]
     return candidates[0]
 

@@ -1,5 +1,7 @@
 """Read a column as numbers."""
 
+from functools import lru_cache
+
 from duckrisk.files import spellings
 from duckrisk.files.census import DIGITS, NUMBERS, PRESENT, Census, Misfit, Shape
 from duckrisk.files.options import ReadOptions, advice
@@ -59,6 +61,7 @@ def _decimal_mark(census: Census, options: ReadOptions) -> str:
     return mark
 
 
+@lru_cache(maxsize=1)
 def _mark_elsewhere(table: Table) -> str | None:
     """The decimal mark, if the first rows of the file's numeric columns agree on one."""
     shown = set()

@@ -29,7 +29,14 @@ FALSE = ("false", "f", "no", "n", "0")
 
 _GAP = " \u00a0\u202f\u2009"
 _CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|AUD|CAD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|ZAR|BRL|MXN|SGD|HKD|AED"
-UNIT = rf"%|(?:US|R|A|C|HK|NZ|S)?[$€£¥￥₹₩₽₺₪₦₱฿₫₴]|{_CODES}|kr\.?|zł|Kč|Ft"
+_CODES += "|RUB|UAH|SAR|ILS|KRW|IDR|MYR|THB|PHP|VND|NGN|KES|EGP|NAD|ARS|CLP|COP|PEN|BGN|ISK|TWD"
+UNIT = rf"%|(?:US|R|A|C|HK|NZ|N|S)?[$€£¥￥₹₩₽₺₪₦₱฿₫₴]|{_CODES}|kr\.?|Rs\.?|zł|Kč|Ft"
+
+# A number in a unit that we do not know, such as 1.5x or 650 points, or in the digits of another script.
+QUANTITY = (
+    r"[^0-9]{1,4}[0-9][0-9 ]*[.,][0-9.,]+|-?[0-9][0-9.,]* [^0-9 ]{1,10}|-?[0-9]+[.,][0-9.,]+[^0-9]{1,4}"
+    r"|[０-９٠-٩۰-۹०-९][０-９٠-٩۰-۹०-९.,．，٫٬]*"
+)
 
 _EXPONENT = "([eE][-+]?[0-9]+)?"
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 import datetime
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -28,11 +29,22 @@ class _Sheet:
         if self.cells.start is None:
             return
         first_column = self.cells.start[1]
+        starting = defaultdict(list)
+        for (row, column), (last_row, _) in self.cells.merged_cell_ranges or ():
+            starting[row].append((column - first_column, last_row))
+        spanning: list[tuple[int, int, str]] = []
         for index, values in enumerate(self.cells.iter_rows()):
             cells = [value if type(value) is str else _as_text(value, self.decimal) for value in values]
             for column, error in self.errors.get(index, {}).items():
                 if 0 <= column - first_column < len(cells):
                     cells[column - first_column] = error
+            # A text merged down over several rows belongs to each. An amount would be counted twice.
+            spanning = [span for span in spanning if span[1] >= index]
+            for column, _, text in spanning if any(cells) else ():
+                cells[column] = text
+            for column, last_row in starting.get(index, ()):
+                if 0 <= column < len(values) and isinstance(values[column], str):
+                    spanning.append((column, last_row, cells[column]))
             yield index + 1, cells
 
     def sample(self, header_row: int | None) -> list[Row]:
@@ -105,7 +117,7 @@ def _choose(book: CalamineWorkbook, path: Path, label: str, name: str | None, wo
 def _as_text(value: object, decimal: str) -> str:
     """A cell as text that can be read in only one way."""
     if isinstance(value, float):
-        if value.is_integer() and abs(value) < 1e15:
+        if value.is_integer() and abs(value) <= 2**53:
             return str(int(value))
         text = repr(value)
         text += "0" if text[-4:-3] == "." and "e" not in text and 1 <= abs(value) < 1000 else ""  # not 1.234

@@ -124,6 +124,11 @@ def test_a_table_of_text_keeps_its_first_row_as_the_header(read, save):
     assert read(save(",b,c\np,q,r\ns,t,u\n")) == {"b": ["q", "t"], "c": ["r", "u"]}
 
 
+def test_a_row_of_words_is_not_taken_for_the_header(read, save):
+    assert read(save(",city,x\nA7,Bonn,low\nB9,Ulm,7\n"), as_text="x")["city"] == ["Bonn", "Ulm"]
+    assert read(save("city,2025\nBonn,low\nUlm,7\n"), columns=["city"])["city"] == ["Bonn", "Ulm"]
+
+
 def test_names_match_in_any_case_and_spacing(read, save):
     path = save("Asset Class,ÉCART\nbank,1\n")
     assert read(path, columns=["asset_class", "écart"]) == {"asset_class": ["bank"], "écart": [1]}

@@ -109,6 +109,7 @@ def test_doubt_names_the_option_that_settles_it(
         ("0x10", "15", "is not a number"),
         ("1,2,3", "15", "is not a number"),
         ("--5", "15", "is not a number"),
+        ("%1e5", "15", "is not a number"),
         ("$5%", "15", "is not a number"),
         ("６９", "15", "is not a number"),
         ("2026-01-31", "1.5", "is not a number"),
@@ -213,6 +214,7 @@ def test_padded_numerals_follow_their_role(read, column_file):
         ["12345678901234567", "1"],
         ["+4930123", "1"],
         ["12E3", "1"],
+        ["123 456 789", "1"],
         ["5%", "6%"],
         ["1.5", "oops"],
         ["01/02/2026", "01/03/2026"],
@@ -222,6 +224,10 @@ def test_padded_numerals_follow_their_role(read, column_file):
 )
 def test_an_unused_column_is_carried_unharmed(read, column_file, values):
     assert read(column_file(values), columns=["n"])["x"] == values
+
+
+def test_a_notched_grade_is_not_a_negative_number(read, column_file):
+    assert read(column_file(["1", "1-", "2"]), columns={"x": Role.KEY})["x"] == ["1", "1-", "2"]
 
 
 def test_a_column_that_only_one_table_has_is_not_compared(read_all, save):
@@ -245,3 +251,10 @@ def test_a_column_that_only_one_table_has_is_not_compared(read_all, save):
 def test_a_bad_option_is_named(option):
     with pytest.raises(DuckriskError, match=f"{next(iter(option))} must be"):
         ReadOptions(**option)
+
+
+@pytest.mark.parametrize("form", ["{} points", "{}.5x", "XYZ {}.50"])
+def test_numbers_in_an_unknown_unit_do_not_become_categories(read, column_file, form):
+    with pytest.raises(DuckriskError, match=r"row 2, column 'x'.*is not a number"):
+        read(column_file(map(form.format, range(300, 900))))
+    assert read(column_file(map(form.format, [36, 60])))["x"] == [form.format(36), form.format(60)]

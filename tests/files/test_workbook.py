@@ -121,3 +121,12 @@ def test_broken_workbooks(read, book, save):
         read(book(a=[]))
     with pytest.raises(DuckriskError, match="as a workbook"):
         read(save(b"\xd0\xcf\x11\xe0" + bytes(600), "old.xls"))
+
+
+def test_a_text_merged_down_belongs_to_each_row(read, book):
+    path = book(a=[["region", "limit", "x"], ["North", 100, 1], [None, None, 2], [None, 5, 3]])
+    workbook = openpyxl.load_workbook(path)
+    workbook.active.merge_cells("A2:A3")
+    workbook.active.merge_cells("B2:B3")
+    workbook.save(path)
+    assert read(path) == {"region": ["North", "North", None], "limit": [100, None, 5], "x": [1, 2, 3]}
