@@ -157,6 +157,7 @@ def take_census(table: Table, columns: list[Column], na: tuple[str, ...]) -> dic
 
 
 _AT_MIDNIGHT = r"[^:]*[ T:](0?0:00[:0.]*Z?|12:00[:0]* AM)"
+_PERCENT_POWER = ".*[eE].*%.*|.*%.*[eE].*"
 _CASTABLE = r"[-+]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|(?i:inf|infinity))"
 _PLAIN_FRACTION = (
     r"-?(0\.[0-9]*[1-9][0-9]*|[1-9][0-9]*\.([1-9]|[0-9]{2}|[0-9]{4,})|[1-9][0-9]{3,}\.[0-9]{3})"
@@ -166,7 +167,7 @@ _COMMA_FRACTION = _PLAIN_FRACTION.replace(r"\.", ",")
 
 
 def _representative(na: tuple[str, ...]) -> str:
-    """Ordinary numbers and ids collapse to one of each shape, so that few values are grouped and classified."""
+    """Ordinary numbers and ids collapse to one of each shape, so that few values need classifying."""
     return f"""CASE
         {f"WHEN list_contains({literal(na)}, v) THEN v" if na else ""}
         WHEN {matches("v", _PLAIN_FRACTION)} THEN '0.123454321'
@@ -191,7 +192,7 @@ def _shaped(na: tuple[str, ...], has_bad_bytes: bool) -> str:
             FROM tidied
         ),
         unsigned AS (
-            SELECT *, CASE WHEN {matches("bare", spellings.SIGNED)} AND NOT {matches("t", ".*[eE].*%.*|.*%.*[eE].*")}
+            SELECT *, CASE WHEN {matches("bare", spellings.SIGNED)} AND NOT {matches("t", _PERCENT_POWER)}
                 THEN regexp_replace(bare, '^(?:[-+](.*)|\\((.*)\\)|(.*)-)$', '\\1\\2\\3') END AS magnitude
             FROM bared
         ),
