@@ -8,6 +8,7 @@ from typing import Any
 from pandas import DataFrame
 
 from duckrisk.warehouse.translation import calls
+from duckrisk.warehouse.translation.assembly import Assembly
 from duckrisk.warehouse.translation.dialect import Dialect
 from duckrisk.warehouse.translation.values import UserTable
 
@@ -18,7 +19,7 @@ class Engine(ABC):
     def __init__(self, con: Any) -> None:
         self.con = con
 
-    def translated(self, macro_name: str, arguments: Mapping[str, Any]) -> str:
+    def translated(self, macro_name: str, arguments: Mapping[str, Any]) -> Assembly:
         return calls.translate(macro_name, arguments, self.dialect, cache(self.describe))
 
     @abstractmethod
@@ -29,9 +30,8 @@ class Engine(ABC):
     def query(self, sql: str) -> DataFrame:
         """Run a statement of the user's."""
 
-    def fetch(self, sql: str) -> DataFrame:
-        """Run a translated macro."""
-        return self.query(sql)
+    @abstractmethod
+    def fetch(self, macro: Assembly) -> DataFrame: ...
 
     @abstractmethod
-    def keep(self, sql: str, table: str | None) -> Any: ...
+    def keep(self, macro: Assembly, table: str | None) -> Any: ...

@@ -48,7 +48,7 @@ def to_sql(
     notes = [f"{macro}({call}), written by duckrisk {__version__}"]
     if declared.assumed_numeric:
         notes.append(f"Taken to be numeric, since no type was given: {', '.join(declared.assumed_numeric)}")
-    return "".join(f"-- {_as_comment(note)}\n" for note in notes) + select
+    return "".join(f"-- {_as_comment(note)}\n" for note in notes) + select.statement()
 
 
 def _as_comment(note: str) -> str:

@@ -14,6 +14,7 @@ from duckrisk.api.frames import to_frame
 from duckrisk.errors import DuckriskError
 from duckrisk.quoting import identifier
 from duckrisk.warehouse.engine import Engine
+from duckrisk.warehouse.translation.assembly import Assembly
 from duckrisk.warehouse.translation.postgres import ENUM, Postgres
 from duckrisk.warehouse.translation.tables import name_parts, spelled_as
 from duckrisk.warehouse.translation.values import UserTable
@@ -101,18 +102,18 @@ class PostgresEngine(Engine):
                 pass
             return _frame(cursor)
 
-    def fetch(self, sql: str) -> DataFrame:
+    def fetch(self, macro: Assembly) -> DataFrame:
         with transaction(self.con, commit=False) as cursor:
             _set(cursor, SETTINGS)
-            return _frame(cursor.execute(sql, prepare=False))
+            return _frame(cursor.execute(macro.statement(), prepare=False))
 
-    def keep(self, sql: str, table: str | None) -> None:
+    def keep(self, macro: Assembly, table: str | None) -> None:
         if table is None:
             raise DuckriskError("on PostgreSQL, keep needs into, the name of a new table")
         name = ".".join(map(identifier, name_parts(table)))
         with transaction(self.con, commit=True) as cursor:
             before = _set(cursor, SETTINGS)
-            cursor.execute(f"CREATE TABLE {name} AS {sql}", prepare=False)
+            cursor.execute(f"CREATE TABLE {name} AS {macro.statement()}", prepare=False)
             _set(cursor, before)
 
 

@@ -1,8 +1,9 @@
 """Run translated macros in a SparkSession."""
 
 import re
+import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from pandas import DataFrame
@@ -12,6 +13,7 @@ from pyspark.errors import PySparkException
 from duckrisk.api.frames import to_frame
 from duckrisk.errors import DuckriskError
 from duckrisk.warehouse.engine import Engine
+from duckrisk.warehouse.translation.assembly import Assembly
 from duckrisk.warehouse.translation.calls import scalar_functions
 from duckrisk.warehouse.translation.picks import table_node
 from duckrisk.warehouse.translation.spark import Spark
@@ -48,9 +50,18 @@ class SparkEngine(Engine):
         with _plain_errors():
             return to_frame(self.con.sql(sql).toArrow())
 
-    def keep(self, sql: str, table: str | None) -> Any:
+    def fetch(self, macro: Assembly) -> DataFrame:
+        """Spark plans a step anew for each reader, so shared steps are stored on the executors first."""
+        stages, last = macro.stages(f"_{uuid.uuid4().hex[:8]}")
+        with _plain_errors(), ExitStack() as views:
+            for name, sql in stages.items():
+                self.con.sql(sql).localCheckpoint().createTempView(name)
+                views.callback(self.con.catalog.dropTempView, name)
+            return self.query(last)
+
+    def keep(self, macro: Assembly, table: str | None) -> Any:
         with _plain_errors():
-            result = self.con.sql(sql)
+            result = self.con.sql(macro.statement())
             return (
                 result
                 if table is None

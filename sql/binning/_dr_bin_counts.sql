@@ -1,8 +1,7 @@
 -- Reduce the rows of _dr_cell_rows to counts by sample, segment, period and bin.
 --
 -- A bin is known by `kind` (1 a range, 2 a value, 3 unseen, 4 special, 5 missing), `place` (a range's index,
--- or the number itself) and `category`; none of them is NULL. A cell that holds no edge lies within one bin, and
--- is counted whole. Only the rows of the other cells are read again. The last five arguments are those of
+-- or the number itself) and `category`; none of them is NULL. The last five arguments are those of
 -- _dr_cell_counts.
 CREATE MACRO _dr_bin_counts(cell_rows, options, method, col, label, weight, segment, period) AS TABLE
 WITH _dr_cells AS MATERIALIZED (
@@ -10,26 +9,6 @@ WITH _dr_cells AS MATERIALIZED (
 ),
 _dr_layouts AS MATERIALIZED (
     FROM _dr_binning('_dr_cells', cell_rows, options, method, label := label)
-),
-_dr_split AS MATERIALIZED (
-    SELECT DISTINCT variable, _dr_cell(edge) AS cell
-    FROM (SELECT variable, unnest(edges) AS edge FROM _dr_layouts) AS _dr_e
-    WHERE method NOT IN ('values', 'best_ks')
-),
-_dr_pieces AS (
-    SELECT
-        is_base, _dr_c.variable, _dr_c.segment, _dr_c.period, category, _dr_c.cell AS x, lo, hi,
-        n, n_rows, n_bad, n_good, enum_position
-    FROM _dr_cells AS _dr_c
-    LEFT JOIN _dr_split AS _dr_s ON _dr_c.variable = _dr_s.variable AND _dr_c.cell = _dr_s.cell
-    WHERE _dr_s.cell IS NULL OR category IS NOT NULL
-    UNION ALL
-    SELECT
-        is_base, _dr_r.variable, _dr_r.segment, _dr_r.period, category, x, x AS lo, x AS hi,
-        w AS n, 1e0 AS n_rows, w * y AS n_bad, w * (1 - y) AS n_good, enum_position
-    FROM query_table(cell_rows) AS _dr_r
-    JOIN _dr_split AS _dr_s ON _dr_r.variable = _dr_s.variable AND _dr_r.cell = _dr_s.cell
-    WHERE category IS NULL
 ),
 _dr_placed AS (
     SELECT
@@ -47,7 +26,8 @@ _dr_placed AS (
             WHEN layout = 'values' OR list_contains(edges, x) THEN x
             ELSE 0
         END AS place
-    FROM _dr_pieces AS _dr_p JOIN _dr_layouts AS _dr_l ON _dr_p.variable = _dr_l.variable
+    FROM _dr_pieces('_dr_cells', cell_rows, '_dr_layouts', method) AS _dr_p
+    JOIN _dr_layouts AS _dr_l ON _dr_p.variable = _dr_l.variable
 ),
 _dr_counted AS MATERIALIZED (
     SELECT

@@ -1,7 +1,7 @@
 """Put steps together as one SELECT, without the steps and columns that nothing reads."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
 
 from sqlglot import exp
 
@@ -36,28 +36,75 @@ _BINDING: list[tuple[type[exp.Expr], ...]] = [
 _RANKS = {kind: rank for rank, kinds in enumerate(_BINDING) for kind in kinds}
 
 
-def statement(result: Step, dialect: Dialect) -> str:
-    steps = in_order(result)
+class Assembly:
+    def __init__(self, result: Step, dialect: Dialect) -> None:
+        self._result, self._dialect = result, dialect
+        self._queries = _trimmed_queries(result)
+        _name([step for step in self._queries if step is not result])
+        _use_stars({step: query for step, query in self._queries.items() if step is not result})
+        self._readers = Counter(
+            read for step, query in self._queries.items() for _, read in _tables(query) if read is not step
+        )
+
+    def statement(self) -> str:
+        return self._statement(self._result, {})
+
+    def stages(self, suffix: str) -> tuple[dict[str, str], str]:
+        """Statements by the name under which to store their result, and the one that reads those.
+
+        Each stage is a step that several others read, and that has fewer rows than the user's table.
+        """
+        stored: dict[Step, str] = {}
+        stages = {}
+        for step in self._queries:
+            if (
+                self._readers[step] > 1
+                and not step.is_raw
+                and any(read.is_raw for read in self._read_by(step, {}))
+            ):
+                stages[step.name + suffix] = self._statement(step, stored)
+                stored[step] = step.name + suffix
+        return stages, self._statement(self._result, stored)
+
+    def _read_by(self, last: Step, stored: Mapping[Step, str]) -> list[Step]:
+        found = {last}
+        for step in reversed(self._queries):
+            if step in found:
+                found.update(read for _, read in _tables(self._queries[step]) if read not in stored)
+        return [step for step in self._queries if step in found and step is not last]
+
+    def _statement(self, last: Step, stored: Mapping[Step, str]) -> str:
+        dialect, steps = self._dialect, self._read_by(last, stored)
+        queries = {step: self._queries[step].copy() for step in [*steps, last]}
+        for query in queries.values():
+            for table, read in _tables(query):
+                table.set("this", dialect.identifier(stored.get(read, read.name)))
+        if steps:
+            entries = [
+                dialect.entry(step, queries[step], is_shared=self._readers[step] > 1) for step in steps
+            ]
+            is_recursive = any(step.is_recursive for step in steps)
+            queries[last].set("with_", exp.With(expressions=entries, recursive=is_recursive))
+        return written(queries[last], dialect)
+
+
+def _tables(query: exp.Query) -> list[tuple[exp.Table, Step]]:
+    return [
+        (table, step) for table in query.find_all(exp.Table, bfs=False) if (step := table.meta_get("step"))
+    ]
+
+
+def _trimmed_queries(result: Step) -> dict[Step, exp.Query]:
+    """The steps that are needed, each after those that it reads, and with the columns that are needed."""
     needed: dict[Step, set[str]] = defaultdict(set, {result: set(result.types)})
     queries: dict[Step, exp.Query] = {}
-    for step in reversed(steps):
+    for step in reversed(_in_order(result)):
         if step in needed:
             queries[step] = query = _trimmed(step, needed[step], is_result=step is result)
             for node in query.find_all(exp.Table, exp.Column):
                 if read := node.meta_get("step"):
                     needed[read] |= {node.name} if isinstance(node, exp.Column) else set()
-    steps = [step for step in steps[:-1] if step in queries]
-    _name(steps)
-    _use_stars({step: queries[step] for step in steps})
-    for query in queries.values():
-        for table in query.find_all(exp.Table):
-            if read := table.meta_get("step"):
-                table.set("this", dialect.identifier(read.name))
-    whole = queries[result]
-    if steps:
-        entries = [dialect.entry(step, queries[step]) for step in steps]
-        whole.set("with_", exp.With(expressions=entries, recursive=any(step.is_recursive for step in steps)))
-    return written(whole, dialect)
+    return dict(reversed(queries.items()))
 
 
 def written(node: exp.Expr, dialect: Dialect) -> str:
@@ -69,14 +116,14 @@ def written(node: exp.Expr, dialect: Dialect) -> str:
     return node.sql(dialect.name, copy=False, pretty=True, max_text_width=100, normalize_functions="lower")
 
 
-def in_order(result: Step) -> list[Step]:
+def _in_order(result: Step) -> list[Step]:
     """The steps that `result` reads, and itself, each after those that it reads."""
     found: dict[Step, None] = {}
 
     def visit(step: Step) -> None:
         if step not in found:
-            for table in step.query.find_all(exp.Table, bfs=False):
-                if (read := table.meta_get("step")) and read is not step:
+            for _, read in _tables(step.query):
+                if read is not step:
                     visit(read)
             found[step] = None
 
@@ -89,7 +136,10 @@ def _trimmed(step: Step, needed: set[str], *, is_result: bool) -> exp.Query:
     if not is_result and not query.args.get("limit"):
         query.set("order", None)
     selects = list(_selects(query))
-    if step.is_recursive or any(part.args.get("distinct") for part in [query, *selects]):
+    is_unnesting = any(
+        isinstance(call, exp.Explode) or call.name == "unnest" for call in query.find_all(exp.Func)
+    )
+    if step.is_recursive or is_unnesting or any(part.args.get("distinct") for part in [query, *selects]):
         return query
     kept = [position for position, name in enumerate(step.types) if name in needed] or [0]
     for select in selects:

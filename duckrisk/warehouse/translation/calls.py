@@ -48,12 +48,12 @@ def dialect_named(name: str | None, schema: str | None = None) -> Dialect:
 
 def translate(
     macro_name: str, arguments: Mapping[str, Any], dialect: Dialect, describe: Callable[[str], UserTable]
-) -> str:
+) -> assembly.Assembly:
     queries = Queries(dialect, picks.Picks(describe).by_macro())
     given = {name: scratch.evaluate(literal(value)) for name, value in arguments.items()}
     macro = catalog.macros()[macro_name]
     step = queries.call_macro(macro_name, queries.expressions.with_defaults(macro, given), Scope())
-    return assembly.statement(guards.guarded(step, queries), dialect)
+    return assembly.Assembly(guards.guarded(step, queries), dialect)
 
 
 def scalar_functions(dialect: Dialect) -> Iterator[ScalarFunction]:

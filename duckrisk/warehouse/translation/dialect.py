@@ -64,10 +64,6 @@ class Dialect(ABC):
     ) -> exp.Expr: ...
 
     @abstractmethod
-    def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
-        """A row of `position` and `item` for each of `items`, a column of `source`."""
-
-    @abstractmethod
     def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
         """Repeat each row of `select` for each of `rows`, which hold the columns `names` of `alias`."""
 
@@ -88,6 +84,10 @@ class Dialect(ABC):
     def join_conditions(self, conditions: list[exp.Expr], joined: str) -> list[exp.Expr]:
         return conditions
 
+    def mark_small(self, select: exp.Select, aliases: list[str]) -> None:
+        """Tell the planner that these steps, which are joined to a user's rows, are small."""
+        return None
+
     def table(self, step: Step, alias: str) -> exp.Expr:
         if step.is_nested and not step.is_recursive:
             return exp.Subquery(this=step.query, alias=self.alias(alias))
@@ -105,7 +105,8 @@ class Dialect(ABC):
             return node
         return exp.Alias(this=node, alias=self.identifier(name))
 
-    def entry(self, step: Step, query: exp.Query) -> exp.CTE:
+    def entry(self, step: Step, query: exp.Query, *, is_shared: bool) -> exp.CTE:
+        """A step as part of the WITH. A shared step is read in several places."""
         return exp.CTE(this=query, alias=self.alias(step.name))
 
     def identifier(self, name: str, *, quoted: bool = False) -> exp.Identifier:

@@ -44,7 +44,7 @@ _OVER_ROWS = functions.AGGREGATES | functions.WINDOW_FUNCTIONS
 class Expressions:
     def __init__(self, dialect: Dialect, subquery: Callable[[exp.Expr, Scope], Value] | None = None) -> None:
         self.dialect = dialect
-        self.macros = catalog.macros(dialect.name)
+        self.macros = catalog.macros("warehouse", dialect.name)
         self.operations = Operations(
             dialect, lambda number: self.inline("_dr_double_text", {"x": number}, Scope())
         )

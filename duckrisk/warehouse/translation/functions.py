@@ -42,7 +42,7 @@ STRICT = {
 }
 SYNONYMS = {"pow": "power"}
 
-AGGREGATES = {"count", "sum", "avg", "min", "max", "bool_and", "bool_or"}
+AGGREGATES = {"count", "sum", "avg", "min", "max", "bool_and", "bool_or", "any_value"}
 WINDOW_FUNCTIONS = {"row_number", "rank", "dense_rank", "lag", "lead", "first_value"}
 
 
@@ -50,6 +50,11 @@ def call(operations: Operations, name: str, arguments: Sequence[Value]) -> Value
     name = SYNONYMS.get(name, name)
     if name == "coalesce":
         return _coalesce(operations, arguments)
+    if name == "unnest":
+        [items] = arguments
+        return Computed(
+            sqltypes.item_of(items.type), operations.dialect.call(name, operations.dialect.node(items))
+        )
     if known := settled(f"{name}({', '.join('{}' for _ in arguments)})", arguments):
         return known
     if name == "concat":
@@ -151,6 +156,8 @@ def aggregate(operations: Operations, name: str, arguments: Sequence[Value], *, 
         first = operations.cast(first, result)
     elif name in ("min", "max") and first.type == BOOLEAN:
         name = "bool_and" if name == "min" else "bool_or"
+    elif name == "any_value":  # which PostgreSQL has only from 16
+        name = "min"
     elif name in ("lag", "lead") and len(rest) == 2:
         result, (first, rest[1]) = operations.unified([first, rest[1]])
     node = operations.sort_key(first) if name in ("min", "max") else dialect.node(first)

@@ -79,7 +79,7 @@ class Picks:
             "_dr_shared_variables": self._shared_variables,
             "_dr_pick_columns": self._pick_columns,
             "_dr_put_beside": _put_beside,
-            "_dr_list_rows": _list_rows,
+            "_dr_rating_scale": _rating_scale,
         }
 
     def _pick(self, queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
@@ -109,10 +109,9 @@ class Picks:
             tables.append(f"{name} AS (SELECT {columns} WHERE false)")
             given[name] = literal(name)
         call = f"_dr_shared_variables({', '.join(given.values())})"
-        query = f"(WITH {', '.join(tables)} SELECT list([variable, folded] ORDER BY variable) FROM {call})"
-        rows = constant(scratch.evaluate(query))
-        self._variables = [folded for _, folded in rows]
-        return queries.steps.rows(["variable", "folded"], [list(map(text, row)) for row in rows])
+        rows = scratch.rows(f"WITH {', '.join(tables)} FROM {call} ORDER BY variable")
+        self._variables = [row["folded"].value for row in rows]
+        return queries.steps.rows(list(rows[0]), [list(row.values()) for row in rows])
 
     def _pick_columns(self, queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
         """Reads only the columns that _dr_shared_variables kept, and gives their names in lower case."""
@@ -163,7 +162,7 @@ def _picked(queries: Queries, table: UserTable, columns: Mapping[str, Value]) ->
     node = table_node(table.parts, queries.dialect)
     node.set("alias", queries.dialect.alias(_ALIAS))
     step = queries.steps.project(columns, exp.Select(from_=exp.From(this=node)))
-    step.name, step.materialized = "_dr_picked", False
+    step.name, step.is_raw = "_dr_picked", True
     return step
 
 
@@ -183,17 +182,9 @@ def _put_beside(queries: Queries, arguments: Mapping[str, Value], scope: Scope) 
     return queries.steps.project(theirs | ours, queries.steps.reading(step))
 
 
-def _list_rows(queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
-    holder = scope.ctes[constant(arguments["source"])]()
-    listed = queries.steps.columns(holder, "_dr_l")[constant(arguments["list_column"])]
-    types = {"position": sqltypes.BIGINT, "item": sqltypes.item_of(listed.type)}
-    if not (isinstance(listed, Constant) and holder.is_one_row):
-        dialect = queries.dialect
-        return Step(
-            "_dr_items", dialect.list_rows(dialect.table(holder, "_dr_l"), dialect.node(listed)), types
-        )
-    rows = [
-        [Constant(types["position"], i), Constant(types["item"], item)]
-        for i, item in enumerate(listed.value or [], 1)
-    ]
-    return queries.steps.rows(list(types), rows) if rows else queries.steps.empty(types)
+def _rating_scale(queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:
+    """The macro itself, run in DuckDB, since it reads nothing but options."""
+    options = scope.ctes[constant(arguments["given"])]().constants
+    given = ", ".join(f"{scratch.written(value)} AS {name}" for name, value in options.items())
+    rows = scratch.rows(f"WITH given AS (SELECT {given}) FROM _dr_rating_scale('given') ORDER BY place")
+    return queries.steps.rows(list(rows[0]), [list(row.values()) for row in rows])

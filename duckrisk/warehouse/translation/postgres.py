@@ -136,13 +136,6 @@ class Postgres(Dialect):
             f"{item}_list", items, self.fill(template, items, body, start, so_far=so_far, item=item)
         )
 
-    def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
-        template = (
-            "SELECT _dr_i.position AS position, _dr_i.item AS item"
-            " FROM {0} CROSS JOIN LATERAL unnest({1}) WITH ORDINALITY AS _dr_i(item, position)"
-        )
-        return self.fill(template, source, items).assert_is(exp.Select)
-
     def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
         values = exp.Values(expressions=[exp.Tuple(expressions=row) for row in rows])
         lateral = exp.Lateral(this=exp.Subquery(this=values), alias=self.alias(alias, names))
@@ -189,11 +182,11 @@ class Postgres(Dialect):
         keys = [exp.Anonymous(this="jsonb_build_array", expressions=side) for side in (left, right)]
         return [exp.EQ(this=keys[0], expression=keys[1]), *others]
 
-    def entry(self, step: Step, query: exp.Query) -> exp.CTE:
-        if not step.materialized and isinstance(query, exp.Select) and _is_costly(query):
+    def entry(self, step: Step, query: exp.Query, *, is_shared: bool) -> exp.CTE:
+        if (step.is_raw or not step.materialized) and isinstance(query, exp.Select) and _is_costly(query):
             query.set("offset", exp.Offset(expression=exp.Literal.number(0)))
-        entry = super().entry(step, query)
-        entry.set("materialized", step.materialized)
+        entry = super().entry(step, query, is_shared=is_shared)
+        entry.set("materialized", False if step.is_raw else step.materialized)
         return entry
 
 

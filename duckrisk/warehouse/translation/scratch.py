@@ -6,8 +6,9 @@ from functools import cache, lru_cache
 
 import duckdb
 
+from duckrisk.api.failures import plain_errors
 from duckrisk.connection import connect
-from duckrisk.errors import PREFIX
+from duckrisk.errors import DuckriskError
 from duckrisk.quoting import literal
 from duckrisk.warehouse.translation import sqltypes
 from duckrisk.warehouse.translation.values import Constant, Failure, text
@@ -20,17 +21,23 @@ def _connection() -> duckdb.DuckDBPyConnection:
     return connect(udfs=False, config={"threads": 1, "enable_external_access": False})
 
 
+def rows(query: str) -> list[dict[str, Constant]]:
+    with _LOCK, plain_errors():
+        result = _connection().execute(query)
+        columns = [(name, str(kind)) for name, kind, *_ in result.description]
+        return [
+            {name: Constant(kind, value) for (name, kind), value in zip(columns, row, strict=True)}
+            for row in result.fetchall()
+        ]
+
+
 @lru_cache(maxsize=20_000)
 def evaluate(expression: str) -> Constant | Failure:
-    with _LOCK:
-        try:
-            [(value, type_name)] = (
-                _connection().execute(f"SELECT v, typeof(v) FROM (SELECT {expression} AS v)").fetchall()
-            )
-        except duckdb.Error as error:
-            message = str(error).split("\n\nLINE")[0]
-            return Failure(text(message[message.find(PREFIX) :] if PREFIX in message else PREFIX + message))
-    return Constant(type_name, value)
+    try:
+        [row] = rows(f"SELECT v, typeof(v) AS kind FROM (SELECT {expression} AS v)")
+    except DuckriskError as error:
+        return Failure(text(str(error)))
+    return Constant(row["kind"].value, row["v"].value)
 
 
 def written(constant: Constant) -> str:

@@ -62,15 +62,24 @@ class Selection:
         self._from()
         self._where()
         columns = select_list(self._queries.expressions, node.expressions, self._scope, list(self._read))
+        self._is_one_row &= not any(call.name == "unnest" for call in node.find_all(exp.Anonymous))
         self._group(columns)
         if self._is_empty:
             return self._steps.empty({name: value.type for name, value in columns.items()})
         if self._is_one_row:
             columns = {name: self._checked_once(value) for name, value in columns.items()}
         self._order(columns)
-        step = self._steps.project(columns, self._select)
+        is_raw = any(read.is_raw for read in self._read.values())
+        if is_raw:
+            joined = [join.this.alias for join in self._select.args.get("joins") or []]
+            self._dialect.mark_small(
+                self._select, [alias for alias in joined if not self._read[alias].is_raw]
+            )
         return replace(
-            step, is_one_row=self._is_one_row, is_nested=any(read.is_nested for read in self._read.values())
+            self._steps.project(columns, self._select),
+            is_one_row=self._is_one_row,
+            is_raw=is_raw and not (used & {"group", "distinct"} or _aggregates(node)),
+            is_nested=any(read.is_nested for read in self._read.values()),
         )
 
     def _value(self, node: exp.Expr) -> Value:

@@ -7,7 +7,7 @@ from sqlglot import exp
 from duckrisk.errors import DuckriskError
 from duckrisk.warehouse.translation import sqltypes
 from duckrisk.warehouse.translation.dialect import Dialect
-from duckrisk.warehouse.translation.values import Computed
+from duckrisk.warehouse.translation.values import Computed, Step
 
 _COLUMN_TYPES = {
     "tinyint|byte": "TINYINT",
@@ -55,6 +55,7 @@ class Spark(Dialect):
         "list_distinct": "array_distinct(array_compact({0}))",
         "list_slice": "slice({0}, CAST({1} AS INT), CAST(greatest({2} - {1} + 1, 0) AS INT))",
         "list as text": "CAST({0} AS STRING)",
+        "unnest": "explode({0})",
         "len": "array_size({0})",
         "list_contains": "array_contains({0}, {1})",
         "range": "CASE WHEN ({1} - {0}) * {2} > 0"
@@ -105,16 +106,21 @@ class Spark(Dialect):
     def _function(self, body: exp.Expr, *names: str) -> exp.Lambda:
         return exp.Lambda(this=body, expressions=[self.variable(name) for name in names])
 
-    def list_rows(self, source: exp.Expr, items: exp.Expr) -> exp.Select:
-        template = (
-            "SELECT _dr_i.place + 1 AS position, _dr_i.item AS item"
-            " FROM {0} LATERAL VIEW posexplode({1}) _dr_i AS place, item"
-        )
-        return self.fill(template, source, items).assert_is(exp.Select)
-
     def unpivot(self, select: exp.Select, rows: list[list[exp.Expr]], alias: str, names: list[str]) -> None:
         stack = self.call("stack", exp.Literal.number(len(rows)), *(value for row in rows for value in row))
         select.append("laterals", exp.Lateral(this=stack, view=True, alias=self.alias(alias, names)))
+
+    def mark_small(self, select: exp.Select, aliases: list[str]) -> None:
+        # Spark would otherwise send the rows to the step: all those of a variable to one executor.
+        if aliases:
+            select.set("hint", exp.Hint(expressions=[exp.Var(this=f"BROADCAST({', '.join(aliases)})")]))
+
+    def entry(self, step: Step, query: exp.Query, *, is_shared: bool) -> exp.CTE:
+        if is_shared and not step.is_raw:
+            # Spark copies a step into each place that reads it, unless it cannot tell that it is repeatable.
+            template = "SELECT * FROM {0} WHERE spark_partition_id() >= 0"
+            query = self.fill(template, exp.Subquery(this=query)).assert_is(exp.Select)
+        return super().entry(step, query, is_shared=is_shared)
 
     def series(self, first: int, last: int, name: str) -> exp.Select:
         return self.fill(f"SELECT id AS {name} FROM range({first}, {last + 1}, 1, 1)").assert_is(exp.Select)

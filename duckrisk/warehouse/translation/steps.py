@@ -57,7 +57,8 @@ class Steps:
             alias=self._dialect.alias(ALIAS, names),
         )
         read = {
-            name: Computed(kind, exp.column(name, ALIAS)) for name, kind in zip(names, types, strict=True)
+            name: column[0] if _is_one_constant(column) else Computed(kind, exp.column(name, ALIAS))
+            for name, kind, column in zip(names, types, columns, strict=True)
         }
         return self.project(read, exp.Select(from_=exp.From(this=values)))
 
@@ -85,7 +86,8 @@ class Steps:
             for name, value in branches[0].constants.items()
             if all(branch.constants.get(name) == value for branch in branches)
         }
-        return Step("", query, dict(zip(names, types, strict=True)), constants)
+        is_raw = not distinct and any(part.is_raw for part in parts)
+        return Step("", query, dict(zip(names, types, strict=True)), constants, is_raw=is_raw)
 
     def _branch(self, part: Step, columns: Mapping[str, Value]) -> Step:
         """A step's own SELECT if it can stand in a UNION as it is, or else one that reads the step."""
@@ -108,3 +110,7 @@ class Steps:
             },
             select,
         )
+
+
+def _is_one_constant(values: Sequence[Value]) -> bool:
+    return isinstance(values[0], Constant) and all(value == values[0] for value in values)

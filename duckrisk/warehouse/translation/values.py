@@ -88,6 +88,7 @@ class Step:
     constants: dict[str, Constant] = field(default_factory=dict)  # columns that are the same in every row
     materialized: bool | None = None
     is_one_row: bool = False
+    is_raw: bool = False  # has a row for each row of a user's table
     is_empty: bool = False
     is_named: bool = False  # by a WITH, so that several steps may read it
     is_recursive: bool = False
