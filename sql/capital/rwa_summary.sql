@@ -14,6 +14,7 @@ WITH _dr_given AS MATERIALIZED (
         CAST(regime AS VARCHAR) AS regime, CAST(confidence AS DOUBLE) AS confidence,
         CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
 ),
+_dr_probe AS NOT MATERIALIZED (FROM _dr_pick(tbl, '1 AS present')),
 _dr_rows AS NOT MATERIALIZED (
     FROM _dr_exposures(
         tbl, pd, lgd, ead, asset_class, maturity, turnover, correlation, elbe, collateral, segment, period
@@ -29,7 +30,7 @@ _dr_sums AS (
         sum(CASE WHEN _dr_valid THEN _dr_ead END) AS ead,
         sum(_dr_pd_used * _dr_ead) AS pd_by_ead, sum(_dr_lgd_used * _dr_ead) AS lgd_by_ead,
         sum(_dr_el) AS el, sum(_dr_ul) AS ul, sum(_dr_capital) AS capital, sum(_dr_rwa) AS rwa
-    FROM _dr_irb('_dr_rows', '_dr_given')
+    FROM _dr_irb('_dr_rows', '_dr_given', '_dr_probe')
     GROUP BY _dr_segment, _dr_period
 )
 SELECT
