@@ -1,4 +1,5 @@
--- basel_k of the list [pd, lgd, the class's start in _dr_basel_rules, maturity, turnover, correlation, confidence].
+-- basel_k of the list [pd, lgd, start, maturity, turnover, correlation, confidence], where `start` is the
+-- class's place in _dr_basel_rules.
 --
 -- Two steps in a row bind much faster than one inside the other. The first gives
 -- [pd, correlation, confidence, lgd times the maturity adjustment].
@@ -6,7 +7,8 @@ CREATE MACRO _dr_basel_k(inputs) AS
 list_transform(
     [list_transform([inputs], lambda _dr_in: CASE
         WHEN _dr_no_problem(coalesce(
-            _dr_range_problem(_dr_in[1], _dr_in[2], _dr_in[4], _dr_in[5], _dr_in[6]), _dr_confidence_problem(_dr_in[7])
+            _dr_range_problem(_dr_in[1], _dr_in[2], _dr_in[4], _dr_in[5], _dr_in[6]),
+            _dr_confidence_problem(_dr_in[7])
         )) THEN [
             _dr_in[1],
             coalesce(_dr_in[6], _dr_class_correlation(_dr_in[1], _dr_in[5], CAST(_dr_in[3] AS INTEGER))),
@@ -19,6 +21,7 @@ list_transform(
             END
         ]
     END)[1]],
+    -- An infinite maturity times no risk is NaN, and counts as 0.
     lambda _dr_v: CASE
         WHEN _dr_v[1] + _dr_v[3] + _dr_v[4] IS NOT NULL THEN greatest(0e0, coalesce(nullif(
             _dr_v[4] * (_dr_vasicek(_dr_v[1], _dr_v[2], _dr_v[3]) - _dr_v[1]), CAST('NaN' AS DOUBLE)

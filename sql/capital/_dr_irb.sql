@@ -1,12 +1,9 @@
 -- The IRB results of the exposures in the CTE `source`, under the options in the CTE `given`.
 --
--- `probe` is the same table, picked again to see that it has a row: DuckDB would copy the whole of a CSV
--- file or a pandas frame that one CTE gave to two readers.
---
 -- Each step puts its columns first, so that they keep their names whatever the user's are called. The
 -- numbers in brackets are columns of _dr_basel_rules.
-CREATE MACRO _dr_irb(source, given, probe) AS TABLE
-WITH _dr_options AS MATERIALIZED (FROM _dr_irb_options(given, probe)),
+CREATE MACRO _dr_irb(source, given) AS TABLE
+WITH _dr_options AS MATERIALIZED (FROM _dr_irb_options(given)),
 _dr_ruled AS NOT MATERIALIZED (
     SELECT
         _dr_rules[_dr_start + 1] AS _dr_high,

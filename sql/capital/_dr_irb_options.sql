@@ -1,5 +1,5 @@
--- The options of rwa in the CTE `given`, checked, as one row with the rules. The CTE `probe` must have a row.
-CREATE MACRO _dr_irb_options(given, probe) AS TABLE
+-- The options of rwa in the CTE `given`, checked, as one row with the rules.
+CREATE MACRO _dr_irb_options(given) AS TABLE
 SELECT
     lower(_dr_g.regime) AS _dr_regime,
     _dr_g.rules AS _dr_rules,
@@ -15,7 +15,6 @@ SELECT
         WHEN _dr_g.scaling <= 0e0 OR _dr_g.scaling > 1e300
             THEN _dr_fail(concat('scaling must be finite and above 0, got ', _dr_g.scaling))
         WHEN _dr_g.floors IS NULL THEN _dr_fail('floors must be true or false, got NULL')
-        WHEN NOT EXISTS (SELECT 1 FROM query_table(probe)) THEN _dr_fail('tbl must hold an exposure, got no rows')
         WHEN _dr_g.invalid IN ('error', 'flag') THEN _dr_g.invalid = 'flag'
         ELSE _dr_fail(concat('invalid must be error or flag, got ', _dr_show(_dr_g.invalid)))
     END AS _dr_flags

@@ -5,7 +5,8 @@
 CREATE MACRO _dr_with_implied_pd(source) AS TABLE
 WITH _dr_logs AS NOT MATERIALIZED (
     SELECT
-        CASE WHEN _dr_pd_used > 0.5e0 THEN -ln(2e0 - 2e0 * _dr_pd_used + 1e-307) ELSE _dr_log_pd + ln(2e0) END AS _dr_log,
+        CASE WHEN _dr_pd_used > 0.5e0 THEN -ln(2e0 - 2e0 * _dr_pd_used + 1e-307) ELSE _dr_log_pd + ln(2e0) END
+            AS _dr_log,
         *
     FROM query_table(source)
 ),
@@ -19,7 +20,9 @@ _dr_scores AS NOT MATERIALIZED (
         *
     FROM _dr_roots
 ),
-_dr_distances AS NOT MATERIALIZED (SELECT CASE WHEN abs(_dr_score) > 38e0 THEN 38e0 ELSE abs(_dr_score) END AS _dr_distance, * FROM _dr_scores),
+_dr_distances AS NOT MATERIALIZED (
+    SELECT CASE WHEN abs(_dr_score) > 38e0 THEN 38e0 ELSE abs(_dr_score) END AS _dr_distance, * FROM _dr_scores
+),
 _dr_tails AS NOT MATERIALIZED (SELECT _dr_normal_tail(_dr_distance) AS _dr_tail, * FROM _dr_distances)
 SELECT
     CASE

@@ -7,7 +7,8 @@ CREATE MACRO basel_risk_weight(
 ) AS
 12.5e0 * _dr_basel_rules()[_dr_regime_start(regime) + 13] * _dr_basel_k(list_transform(
     [[
-        _dr_double(pd), _dr_double(lgd), CAST(_dr_regime_start(regime) + _dr_known_class_start(asset_class) AS DOUBLE),
+        _dr_double(pd), _dr_double(lgd),
+        CAST(_dr_regime_start(regime) + _dr_known_class_start(asset_class) AS DOUBLE),
         coalesce(_dr_double(maturity), 2.5e0), _dr_double(turnover)
     ]],
     lambda _dr_raw: list_transform([_dr_basel_rules()], lambda _dr_rules: [

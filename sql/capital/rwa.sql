@@ -19,7 +19,9 @@ WITH _dr_given AS MATERIALIZED (
         CAST(regime AS VARCHAR) AS regime, CAST(confidence AS DOUBLE) AS confidence,
         CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
 ),
-_dr_probe AS NOT MATERIALIZED (FROM _dr_pick(tbl, '1 AS present')),
+-- A pick of its own: DuckDB would copy the whole of a CSV file or a frame that one CTE gave to two readers.
+_dr_first AS (FROM _dr_pick(tbl, '1 AS present') LIMIT 1),
+_dr_checked AS MATERIALIZED (FROM _dr_check_has_exposures('_dr_first')),
 _dr_rows AS NOT MATERIALIZED (
     FROM _dr_exposures(tbl, pd, lgd, ead, asset_class, maturity, turnover, correlation, elbe, collateral, NULL, NULL)
 ),
@@ -42,7 +44,8 @@ _dr_noted AS NOT MATERIALIZED (
             CASE WHEN _dr_k_raised THEN 'k floor' END
         ), '')) AS _dr_note,
         *
-    FROM _dr_irb('_dr_rows', '_dr_given', '_dr_probe')
+    FROM _dr_irb('_dr_rows', '_dr_given')
+    WHERE (SELECT _dr_c.ok FROM _dr_checked AS _dr_c)
 )
 FROM _dr_put_beside(
     '_dr_noted',

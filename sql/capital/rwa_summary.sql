@@ -14,13 +14,12 @@ WITH _dr_given AS MATERIALIZED (
         CAST(regime AS VARCHAR) AS regime, CAST(confidence AS DOUBLE) AS confidence,
         CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
 ),
-_dr_probe AS NOT MATERIALIZED (FROM _dr_pick(tbl, '1 AS present')),
 _dr_rows AS NOT MATERIALIZED (
     FROM _dr_exposures(
         tbl, pd, lgd, ead, asset_class, maturity, turnover, correlation, elbe, collateral, segment, period
     )
 ),
-_dr_sums AS (
+_dr_sums AS MATERIALIZED (
     SELECT
         _dr_segment, _dr_period, count(*) AS n, count(_dr_problem) AS n_invalid,
         count(CASE
@@ -30,12 +29,14 @@ _dr_sums AS (
         sum(CASE WHEN _dr_valid THEN _dr_ead END) AS ead,
         sum(_dr_pd_used * _dr_ead) AS pd_by_ead, sum(_dr_lgd_used * _dr_ead) AS lgd_by_ead,
         sum(_dr_el) AS el, sum(_dr_ul) AS ul, sum(_dr_capital) AS capital, sum(_dr_rwa) AS rwa
-    FROM _dr_irb('_dr_rows', '_dr_given', '_dr_probe')
+    FROM _dr_irb('_dr_rows', '_dr_given')
     GROUP BY _dr_segment, _dr_period
-)
+),
+_dr_checked AS MATERIALIZED (FROM _dr_check_has_exposures('_dr_sums'))
 SELECT
     _dr_segment AS segment, _dr_period AS period, _dr_s.n, _dr_s.n_invalid, _dr_s.n_adjusted, _dr_s.ead,
     _dr_s.pd_by_ead / nullif(_dr_s.ead, 0e0) AS pd, _dr_s.lgd_by_ead / nullif(_dr_s.ead, 0e0) AS lgd,
     _dr_s.el, _dr_s.ul, _dr_s.capital, _dr_s.rwa, _dr_s.rwa / nullif(_dr_s.ead, 0e0) AS risk_weight
 FROM _dr_sums AS _dr_s
+WHERE (SELECT _dr_c.ok FROM _dr_checked AS _dr_c)
 ORDER BY _dr_segment NULLS LAST, _dr_period NULLS LAST;
