@@ -163,6 +163,7 @@ _PLAIN_FRACTION = (
     r"-?(0\.[0-9]*[1-9][0-9]*|[1-9][0-9]*\.([1-9]|[0-9]{2}|[0-9]{4,})|[1-9][0-9]{3,}\.[0-9]{3})"
     r"([eE][-+]?[0-9]+)?"
 )
+_NO_WORD = f"(?i:infinity)|({spellings.UNIT})-?[0-9].*|{spellings.MONTH}"
 _COMMA_FRACTION = _PLAIN_FRACTION.replace(r"\.", ",")
 
 
@@ -175,7 +176,7 @@ def _representative(na: tuple[str, ...]) -> str:
         WHEN {matches("v", _COMMA_FRACTION)} THEN '0,123454321'
         WHEN {matches("v", "0[0-9]{3,17}")} THEN repeat('0', length(v))
         WHEN {matches("v", "[A-Za-z][-A-Za-z0-9_]{5,}")}
-            AND NOT {matches("v", f"(?i:infinity)|({spellings.UNIT})-?[0-9].*")} THEN 'a-long-word'
+            AND NOT {matches("v", _NO_WORD)} THEN 'a-long-word'
         ELSE v END"""
 
 

@@ -19,7 +19,7 @@ _MARKS = {
 }
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19\x1c\x1d]")
 # Characters that the Western, Central European and Turkish Windows code pages all store alike.
-_SHARED = re.escape("ÄÇÉÖÜßáâäçéëíîóôöúü€\u00a0–’§°".encode("cp1252"))
+_SHARED = re.escape("ÁÂÄÇÉËÍÎÓÔÖÚÜßáâäçéëíîóôöúü€\u00a0–’§°".encode("cp1252"))
 # Any other high byte, but for a pound sign on an amount; or a run of them, as in Cyrillic or Chinese.
 _NOT_PLAINLY_WESTERN = re.compile(rb"[^\x00-\x7f\xa3%s]|\xa3(?! ?[0-9])|[\x80-\xff]{3}" % _SHARED)
 

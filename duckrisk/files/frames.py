@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from duckrisk.errors import DuckriskError
-from duckrisk.files.table import WRITTEN, Column, Table, path_literal, typed_table
+from duckrisk.files.table import WRITTEN, Column, Table, path_literal, typed_table, unreadable
 from duckrisk.files.workspace import Workspace
 from duckrisk.quoting import literal
 
@@ -18,12 +18,17 @@ _MOST_BYTES_HELD = 1 << 27  # a longer stream goes to disk
 
 
 def open_frame(source: Any, role: str, workspace: Workspace) -> Table:
+    try:
+        return _open(source, role, workspace)
+    except (pa.ArrowInvalid, pa.ArrowNotImplementedError) as error:
+        raise unreadable(role, error, "a table") from error
+
+
+def _open(source: Any, role: str, workspace: Workspace) -> Table:
     if isinstance(source, duckdb.DuckDBPyRelation):
         return _relation(source, role, workspace)
-    if type(source).__module__.startswith("polars") and hasattr(
-        source, "columns" if _is_eager(source) else "collect"
-    ):
-        source = (source if _is_eager(source) else source.collect()).to_arrow()
+    if type(source).__module__.startswith("polars"):
+        source = (source.collect() if hasattr(source, "collect") else source).to_arrow()
     if isinstance(source, Mapping) or getattr(getattr(source, "dtype", None), "names", None):
         try:
             source = pd.DataFrame(source)
@@ -41,10 +46,6 @@ def open_frame(source: Any, role: str, workspace: Workspace) -> Table:
             f" got {type(source).__name__}"
         )
     return _stream(pa.RecordBatchReader.from_stream(source), role, workspace)
-
-
-def _is_eager(frame: Any) -> bool:
-    return hasattr(frame, "to_arrow")
 
 
 def named_series(frame: pd.DataFrame) -> list[tuple[str, pd.Series]]:

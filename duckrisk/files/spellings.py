@@ -66,9 +66,15 @@ NUMERIC_DATE = (
     r"([0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{2})"
     r"( [0-9]{1,2}:.*)?"
 )
-NAMED_DATE = r"[0-9]{1,2}[- ]?[A-Za-z]{3,9}[- ]?[0-9]{2}.*|[A-Za-z]{3,9} [0-9]{1,2}, [0-9]{4}.*"
+MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[A-Za-z]{0,6}[- ]?([0-9]{2}){1,2}"
+NAMED_DATE = (
+    r"[0-9]{1,2}[- ]?[A-Za-z]{3,9}[- ]?[0-9]{2}.*|[A-Za-z]{3,9} [0-9]{1,2}, [0-9]{4}.*"
+    rf"|{MONTH}|[0-9]{{1,2}}/[0-9]{{4}}"
+)
 _NAMED_FORMATS = _formats(["%d %b %Y", "%d-%b-%Y", "%d%b%Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y"])
 _NAMED_FORMATS += _formats(["%d%b%Y"], (":%H:%M:%S", ":%H:%M:%S.%f"))  # SAS's DATETIME
+# A month is its first day, since as text the months would sort by their names.
+_NAMED_FORMATS += _formats(["%b-%Y", "%b %Y", "%b%Y", "%B %Y", "%m/%Y"], ("",))
 _ORDERED_FORMATS = {
     "dmy": _formats(["%d/%m/%Y", "%d.%m.%Y", "%d-%m-%Y"]),
     "mdy": _formats(["%m/%d/%Y", "%m.%d.%Y", "%m-%d-%Y"]),

@@ -7,6 +7,7 @@ import lzma
 import sys
 import zipfile
 
+import pyarrow as pa
 import pytest
 
 from duckrisk import DuckriskError
@@ -39,8 +40,9 @@ FORMS = {
     "gzipped utf-16": gzip.compress(CLEAN.encode("utf-16")),
     "bzip2": bz2.compress(CLEAN.encode()),
     "xz": lzma.compress(CLEAN.encode()),
+    "zstd": pa.compress(CLEAN.encode(), "zstd", asbytes=True),
     "zip": zipped(CLEAN),
-    **{f"delimiter {mark!r}": separated(mark) for mark in ";\t|~"},
+    **{f"delimiter {mark!r}": separated(mark) for mark in ";\t|~^"},
     "space after delimiter": separated(", "),
     "padded cells": separated("  ;  "),
     "declared delimiter": "sep=;\n" + separated(";"),
@@ -199,9 +201,9 @@ def test_options_name_the_header_and_the_delimiter(read, save):
         (gzip.compress(CLEAN.encode() * 50)[:-12], "cut short"),
         (zipped(CLEAN)[:-30], "cut short"),
         (CLEAN.encode("utf-16")[:-1], "cut short"),
-        (CLEAN[:-4], "row 4: 2 fields where the header has 3"),
+        (CLEAN[:-4], "row 4: the header has 3 fields and this row 2"),
         (CLEAN[: CLEAN.index("Nord")], "row 3: a quoted value does not end"),
-        (HEADER + BODY * 200 + "4,Ulm,1,2\n" + BODY * 2, "row 602: 4 fields where the header has 3"),
+        (HEADER + BODY * 200 + "4,Ulm,1,2\n" + BODY * 2, "row 602: the header has 3 fields and this row 4"),
         (HEADER + BODY * 200 + '4,Ulm,"1\n5,Ulm,2\n', "row 602: a quoted value does not end"),
         (BODY, "has no header"),
         ("a,b\n1," + "x" * limits.LINE_BYTES + "\n", "row 2: the line is longer than 2,000,000 bytes"),

@@ -137,7 +137,7 @@ def test_a_stray_word_is_found_wherever_it_is(read, save, seed):
 
 def test_collapsing_ordinary_values_changes_no_shape(con, monkeypatch):
     rng = random.Random(1)
-    pieces = [*"0001123456789", "000", "123", *".,.,-+eE %", "EUR", "kr", "Infinity", "loan", "_"]
+    pieces = [*"0001123456789", "000", "123", *".,.,-+eE %", "EUR", "kr", "Infinity", "loan", "_", "Jan"]
     values = ["".join(rng.choices(pieces, k=rng.randint(1, 6))) for _ in range(20_000)]
     con.register("awkward", pa.table({"v": values}))
     table = Table("awkward", "awkward", [Column("v", "v")], con)

@@ -182,6 +182,8 @@ def test_polars(read):
     frame = pl.DataFrame(TABLE)
     categorical = frame.with_columns(pl.col("city").cast(pl.Categorical))
     assert read(frame) == read(frame.lazy()) == read(categorical) == TABLE
+    with pytest.raises(DuckriskError, match="cannot read table0 as a table"):
+        read(pl.DataFrame({"x": pl.Series([1], dtype=pl.Int128)}))
 
 
 @pytest.mark.parametrize("most_held", [1, 10**6])
