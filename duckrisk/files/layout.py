@@ -118,7 +118,8 @@ def _fitted(row: Row, width: int, label: str, rows_to_end: int | None) -> Row:
     cause = "a separator in an unquoted value" if len(cells) > width else "a line that is cut short"
     fix = f"; if it starts a footer, give {advice('skip_footer', rows_to_end)}" if rows_to_end else ""
     raise DuckriskError(
-        f"{label}, row {number}: the header has {width} fields and this row {len(cells)}, as with {cause}{fix}"
+        f"{label}, row {number}: the header has {width} fields and this row {len(cells)},"
+        f" as with {cause}{fix}"
     )
 
 
