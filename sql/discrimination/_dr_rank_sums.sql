@@ -23,7 +23,7 @@ SELECT
     sum(_dr_p.bad * _dr_p.good_above) AS falling,
     sum(_dr_p.bad * _dr_p.good_below * _dr_p.good_above) AS bad_spread,
     sum(
-        _dr_p.good * _dr_p.bad_below * (_dr_p.n_bad - _dr_p.bad_below)
+        _dr_p.good * _dr_p.bad_below * _dr_excess(_dr_p.n_bad, _dr_p.bad_below)
         + _dr_p.good_before * _dr_p.bad_lower * (_dr_p.n_bad - _dr_p.bad_lower)
     ) AS good_spread,
     max(greatest(
