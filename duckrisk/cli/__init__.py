@@ -1,5 +1,6 @@
 """The command line. Each module of commands has an `add_to(app)`, which `app.py` calls."""
 
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +14,8 @@ BROKEN_PIPE = 141
 
 def main(args: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a terminal that lacks a character
     with caught_signals() as stopped_by:
         return _run(sys.argv[1:] if args is None else list(args), stopped_by)
 

@@ -21,6 +21,8 @@ def run(args: list[str]) -> int:
     app.callback()(_duckrisk)
     for group in _GROUPS:
         group.add_to(app)
+    for added in app.registered_commands:  # Typer would cut these short
+        added.short_help = added.short_help or (added.callback.__doc__ or "").split("\n")[0]
     command = typer.main.get_command(app)
     # Typer's own runner would exit with 1 on a closed pipe, and print several lines for a wrong flag.
     try:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from duckrisk import installing
+from duckrisk.cli.output import print_as_utf8
 from duckrisk.cli.progress import progress
 from duckrisk.database_files import is_url
 from duckrisk.errors import DuckriskError
@@ -38,6 +39,7 @@ def install(
     of yours, nothing changes. PostgreSQL gets the scalar functions.
     """
     if as_script and target is None and schema is None:
+        print_as_utf8()
         sys.stdout.write(installing.install_script(temporary=temporary))
         return
     if as_script or temporary or target is None:

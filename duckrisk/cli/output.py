@@ -39,8 +39,8 @@ class Destination:
     def send(self, con: Any, compute: Callable[[], AbstractContextManager[Any]]) -> None:
         """`compute` opens the result: a DataFrame, a DuckDB relation, which is streamed, or None."""
         is_streamed = self.path is None and self.file_format is not Format.table
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8" if is_streamed else None, errors="backslashreplace")
+        if is_streamed:
+            print_as_utf8()
         text = None
         with nullcontext() if is_streamed and sys.stdout.isatty() else progress(con), compute() as result:
             if result is None:
@@ -58,12 +58,22 @@ class Destination:
     def _table(self, result: Any) -> str:
         columns, count = _first_rows(result, self.max_rows)
         width = shutil.get_terminal_size((_WIDTH_OF_A_PIPE, 0)).columns
-        text = tables.render([column for column in columns if column[0] not in self.unused], width)
+        text = tables.render(
+            [column for column in columns if column[0] not in self.unused],
+            width,
+            is_whole=count <= self.max_rows,
+        )
         if count > self.max_rows:
             text += (
                 f"\n\nThe first {self.max_rows:,} of {count:,} rows. For all, use --output or --format csv."
             )
         return text
+
+
+def print_as_utf8() -> None:
+    """For output that programs read, whatever the terminal's code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
 
 
 def _first_rows(result: Any, limit: int) -> tuple[list[tuple[str, list[Any]]], int]:

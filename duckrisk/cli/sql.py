@@ -8,6 +8,7 @@ import typer
 from duckrisk import to_sql
 from duckrisk.api.arguments import table_macros
 from duckrisk.cli import macro_flags, options
+from duckrisk.cli.output import print_as_utf8
 from duckrisk.warehouse import connect_postgres
 
 
@@ -46,6 +47,7 @@ def _print_sql(
         ),
     ] = None,
 ) -> None:
+    print_as_utf8()
     declared = options.pairs("--type", types, "COLUMN=TYPE") or None
     with nullcontext() if db is None else connect_postgres(db) as con:
         print(to_sql(macro_name, dialect=dialect, con=con, types=declared, schema=schema, **arguments))

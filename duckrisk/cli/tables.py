@@ -32,11 +32,11 @@ class _Column:
         return padding + text if self.is_numeric else text + padding
 
 
-def render(result: Sequence[tuple[str, list[Any]]], width: int) -> str:
+def render(result: Sequence[tuple[str, list[Any]]], width: int, *, is_whole: bool = True) -> str:
     """A table of (name, values) columns.
 
     If it is too wide, a single row goes down the page. Otherwise columns that never vary are stated once,
-    and the rest come in parts, one below the other.
+    unless these are only the first rows, and the rest come in parts, one below the other.
     """
     columns = [_column(name, values) for name, values in result]
     if _width(columns) <= width:
@@ -47,7 +47,7 @@ def render(result: Sequence[tuple[str, list[Any]]], width: int) -> str:
     varying = [column for column in columns if not column.is_constant]
     if len(columns[0].cells) == 1:
         return _list(constant)
-    if not varying:
+    if not varying or not is_whole:
         constant, varying = [], columns
     return "\n\n".join(
         ([_list(constant)] if constant else []) + [_grid(part) for part in _parts(varying, width)]

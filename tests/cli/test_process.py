@@ -67,6 +67,13 @@ def test_long_work_shows_progress_on_a_terminal_and_ctrl_c_ends_it_cleanly(tmp_p
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"result.csv": "last month"}
 
 
+def test_a_legacy_code_page_limits_the_table_but_not_csv(monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    for file_format, wanted in [("table", b"\\u0141"), ("csv", "Ł".encode())]:
+        with started("query", "SELECT chr(321) AS city", "--format", file_format) as process:
+            assert process.communicate()[0].split()[-1] == wanted
+
+
 def test_help_loads_no_heavy_library():
     with started("psi", "--help", python=["-X", "importtime"]) as process:
         loaded = set(re.findall(r"\| +(\w+)$", process.communicate()[1].decode(), re.M))

@@ -55,3 +55,8 @@ def test_a_wide_table_comes_in_parts_that_repeat_the_key():
 def test_rows_are_numbered_if_no_column_tells_them_apart():
     parts = render([("first", [1, 1, 2]), ("second", [5, 6, 7])], 10).split("\n\n")
     assert [part.split()[:2] for part in parts] == [["#", "first"], ["#", "second"]]
+
+
+def test_the_first_rows_do_not_speak_for_the_rest():
+    result = [("period", [1, 2]), ("alpha", [0.05, 0.05]), ("first", [3, 4])]
+    assert render(result, 14, is_whole=False).count("0.0500") == 2

@@ -105,6 +105,13 @@ def test_every_macro_gives_the_same_answers_and_errors(run, check_answers, bank,
     assert done.returncode == 1 and "duckrisk: label must be" in done.stderr
 
 
+@pytest.mark.parametrize("client", BARE)
+def test_a_file_attached_under_another_name_works_on_the_search_path(run, bank, tmp_path, client):
+    attach = f"ATTACH '{bank}' AS risk (READ_ONLY); SET search_path = 'mine.main,risk.main';"
+    queries = f"FROM risk.monthly_psi; {query_of('auc')};"
+    succeeded(run(client, tmp_path / "mine.duckdb", attach + queries, read_only=False))
+
+
 def test_a_file_that_an_old_client_made_still_opens_there(run, check_answers, tmp_path):
     path = tmp_path / "old.duckdb"
     succeeded(run("duckdb-1.4", path, "CREATE TABLE mine AS SELECT 1", read_only=False))

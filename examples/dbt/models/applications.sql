@@ -1,2 +1,4 @@
+{{ config(materialized="ephemeral") }}
+
 select * from read_csv('{{ var("fixtures") }}/monitoring.csv')
 where month <= date '{{ var("reporting_month") }}'
