@@ -10,7 +10,8 @@ _NUMBERS = ("score", "weight", "pd", "lgd", "ead", "maturity", "turnover", "corr
 _ROLES = {
     "col": Role.VARIABLE,
     **dict.fromkeys(_NUMBERS, Role.NUMBER),
-    **dict.fromkeys(("segment", "period", "grade", "id"), Role.KEY),
+    **dict.fromkeys(("segment", "grade", "id"), Role.KEY),
+    "period": Role.PERIOD,
 }
 
 

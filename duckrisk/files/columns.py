@@ -33,6 +33,10 @@ def pick_columns(
     tables = [table for source in sources for table in source]
     picks = {table: _named(table, wanted) for table in tables}
     groups = _groups(picks)
+    for group in [group for group in groups if group[0].role is Role.PERIOD]:
+        for pick in group:
+            pick.role = Role.KEY if pick.table in sources[-1] else Role.IGNORED
+        group[:] = [pick for pick in group if pick.role is group[-1].role]
     for group in groups:
         having = {pick.table for pick in group}
         if group[0].role is Role.COMPARED and not all(map(having.intersection, sources)):

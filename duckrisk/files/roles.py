@@ -9,6 +9,7 @@ class Role(Enum):
     USED = auto()  # numbers, dates or text, as its values show
     COMPARED = auto()  # used if every table has it, else ignored
     KEY = auto()  # groups or identifies rows, so numbers and words may mix
+    PERIOD = auto()  # a key in the last table, and ignored in the base before it
     CARRIED = auto()  # copied to the result: never an error, and text wherever a number would lose something
     IGNORED = auto()  # not looked at
 

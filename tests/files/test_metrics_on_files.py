@@ -45,6 +45,12 @@ def test_psi_compares_codes_with_and_without_their_zeros(column_file):
     assert result["psi"].sum() == pytest.approx(0.25 * math.log(3))
 
 
+def test_the_period_is_read_in_the_target_alone(save):
+    base, target = save("month,x\n01/02/2024,1\n"), save("month,x\nFeb-26,1\nJan-26,1\n")
+    periods = duckrisk.psi(base, target, "x", period="month")["period"]
+    assert [str(period)[:10] for period in periods] == ["2026-01-01", "2026-02-01"]
+
+
 def test_psi_all_checks_every_column_but_those_excluded(save):
     path = save(",x,y\n0,1.5,1.5\n1,2.5,oops\n")
     with pytest.raises(DuckriskError, match="row 3, column 'y': 'oops'"):
