@@ -84,7 +84,6 @@ def _check(
 
     found = _run(model, None, as_of, target, db)
     if file_format is options.Format.table:
-        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
         print(f"{_table(found)}\n\n{_verdict(found)}")
     else:
         output.Destination(file_format).send(None, lambda: nullcontext(findings.as_frame(found)))
