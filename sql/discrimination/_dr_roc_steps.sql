@@ -17,6 +17,6 @@ _dr_to_count AS NOT MATERIALIZED (
 _dr_to_sort AS MATERIALIZED (
     SELECT _dr_r.* FROM query_table(source) AS _dr_r CROSS JOIN _dr_choice AS _dr_c WHERE _dr_c.is_sorted
 )
-FROM _dr_steps_by_counting('_dr_to_count', segment, period)
+FROM _dr_steps_by_counting('_dr_to_count', weight, segment, period)
 UNION ALL
 FROM _dr_steps_by_sorting('_dr_to_sort', segment, period);

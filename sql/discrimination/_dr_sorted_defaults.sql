@@ -24,25 +24,35 @@ _dr_sorted AS (
 ),
 _dr_brackets AS (
     SELECT
-        _dr_r.segment, _dr_r.period, _dr_r.mark,
-        row_number() OVER () AS brackets,
-        _dr_r.place - row_number() OVER () AS goods,
-        -sum(CAST(_dr_r.mark AS DOUBLE)) OVER (ROWS UNBOUNDED PRECEDING) AS depth
+        _dr_r.segment, _dr_r.period, _dr_r.mark, _dr_r.place,
+        row_number() OVER () - 1 AS brackets_before,
+        lag(_dr_r.mark, 1, 0) OVER () AS previous_mark
     FROM _dr_sorted AS _dr_r
     WHERE _dr_r.mark <> 0
 ),
-_dr_outermost AS (
-    SELECT
-        _dr_r.segment, _dr_r.period, _dr_r.mark,
-        (_dr_r.brackets - lag(_dr_r.brackets) OVER () + 1) / 2 AS bad,
-        _dr_r.goods - lag(_dr_r.goods) OVER () AS good,
-        lag(_dr_r.goods) OVER () - lag(_dr_r.goods, 2, 0) OVER () AS good_before,
-        _dr_r.brackets / 2 AS bad_so_far,
-        _dr_r.goods AS good_so_far
+-- Each score's first opening bracket, then its first closing one.
+_dr_turns AS (
+    SELECT _dr_r.*, _dr_r.place - 1 - _dr_r.brackets_before AS goods
     FROM _dr_brackets AS _dr_r
-    WHERE CASE
-        WHEN _dr_r.depth < 0 THEN _dr_fail('this version of DuckDB did not keep the order of a sort')
-        ELSE _dr_r.depth = 0 OR (_dr_r.depth = 1 AND _dr_r.mark = -1)
-    END
+    WHERE _dr_r.mark <> _dr_r.previous_mark
+),
+_dr_scores AS (
+    SELECT
+        _dr_r.*,
+        lag(_dr_r.brackets_before) OVER () AS lower_brackets,
+        lag(_dr_r.goods) OVER () AS lower_goods,
+        lag(_dr_r.goods, 2, 0) OVER () AS previous_goods
+    FROM _dr_turns AS _dr_r
 )
-SELECT _dr_r.* FROM _dr_outermost AS _dr_r WHERE _dr_r.mark = 1;
+SELECT
+    _dr_r.segment, _dr_r.period,
+    _dr_r.brackets_before - _dr_r.lower_brackets AS bad,
+    _dr_r.goods - _dr_r.lower_goods AS good,
+    _dr_r.lower_goods - _dr_r.previous_goods AS good_before,
+    CASE
+        WHEN _dr_r.lower_brackets & 1 = 0 THEN _dr_r.brackets_before - _dr_r.lower_brackets / 2
+        ELSE _dr_fail('this version of DuckDB did not keep the order of a sort')
+    END AS bad_so_far,
+    _dr_r.goods AS good_so_far
+FROM _dr_scores AS _dr_r
+WHERE _dr_r.mark = 1;

@@ -1,16 +1,18 @@
 -- The steps of _dr_roc_steps for unweighted rows: one per score that has a default, and one per group.
 CREATE MACRO _dr_steps_by_sorting(source, segment, period) AS TABLE
-WITH _dr_unscored AS (
-    SELECT _dr_r.segment, _dr_r.period, _dr_r.x IS NOT NULL AS x, _dr_r.y, _dr_r.w FROM query_table(source) AS _dr_r
+WITH _dr_outcomes AS (
+    SELECT _dr_r.segment, _dr_r.period, CASE WHEN _dr_r.x IS NOT NULL THEN _dr_r.y END AS y
+    FROM query_table(source) AS _dr_r
 ),
 _dr_totals AS (
-    SELECT
-        _dr_c.segment, _dr_c.period,
-        sum(CASE WHEN _dr_c.x AND _dr_c.y = 1 THEN _dr_c.w ELSE 0e0 END) AS n_bad,
-        sum(CASE WHEN _dr_c.x AND _dr_c.y = 0 THEN _dr_c.w ELSE 0e0 END) AS n_good,
-        sum(_dr_c.w) AS n_rows
-    FROM _dr_score_counts('_dr_unscored', segment, period) AS _dr_c
-    GROUP BY _dr_c.segment, _dr_c.period
+    SELECT _dr_t.segment, _dr_t.period, _dr_t.n_bad, _dr_t.n - _dr_t.n_bad AS n_good, _dr_t.n_rows - _dr_t.n AS dropped
+    FROM query(
+        'SELECT coalesce(sum(y), 0)::DOUBLE AS n_bad, count(y) AS n, count(*) AS n_rows, ' || CASE
+            WHEN segment IS NULL AND period IS NULL
+                THEN 'NULL::INTEGER AS segment, NULL::INTEGER AS period FROM _dr_outcomes HAVING count(*) > 0'
+            ELSE 'segment, period FROM _dr_outcomes GROUP BY segment, period'
+        END
+    ) AS _dr_t
 ),
 _dr_groups AS MATERIALIZED (
     SELECT
@@ -29,6 +31,6 @@ JOIN _dr_groups AS _dr_g
     ON _dr_d.segment IS NOT DISTINCT FROM _dr_g.segment AND _dr_d.period IS NOT DISTINCT FROM _dr_g.period
 UNION ALL
 SELECT
-    _dr_g.segment, _dr_g.period, 0e0, 0e0, 0e0, _dr_g.n_rows - _dr_g.n_bad - _dr_g.n_good,
+    _dr_g.segment, _dr_g.period, 0e0, 0e0, 0e0, _dr_g.dropped,
     _dr_g.n_bad, _dr_g.n_good, _dr_g.n_bad, _dr_g.n_good
 FROM _dr_groups AS _dr_g;

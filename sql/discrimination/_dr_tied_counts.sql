@@ -1,14 +1,23 @@
--- The weight of the defaults and of the goods at each score of each group.
+-- The weight of the defaults, the goods and the `dropped` rows at each score of each group.
 --
--- Rows that lack a score or an outcome are `dropped`, under a NULL score.
-CREATE MACRO _dr_tied_counts(counts) AS TABLE
+-- `weight`, `segment` and `period` are the user's arguments. Unused ones stay out of the GROUP BY and its
+-- sums, where they would double its time.
+CREATE MACRO _dr_tied_counts(source, weight, segment, period) AS TABLE
 SELECT
-    _dr_r.segment, _dr_r.period, _dr_r.x,
-    sum(CASE WHEN _dr_r.x IS NOT NULL AND _dr_r.y = 1 THEN _dr_r.w ELSE 0e0 END) AS bad,
-    sum(CASE WHEN _dr_r.x IS NOT NULL AND _dr_r.y = 0 THEN _dr_r.w ELSE 0e0 END) AS good,
-    sum(CASE WHEN _dr_r.x IS NULL THEN _dr_r.w ELSE 0e0 END) AS dropped
-FROM (
-    SELECT _dr_c.segment, _dr_c.period, CASE WHEN _dr_c.y IS NOT NULL THEN _dr_c.x END AS x, _dr_c.y, _dr_c.w
-    FROM query_table(counts) AS _dr_c
-) AS _dr_r
-GROUP BY _dr_r.segment, _dr_r.period, _dr_r.x;
+    _dr_c.segment, _dr_c.period, _dr_c.x,
+    CAST(CASE WHEN _dr_c.x IS NOT NULL THEN coalesce(_dr_c.bad, 0) ELSE 0 END AS DOUBLE) AS bad,
+    CAST(CASE WHEN _dr_c.x IS NOT NULL THEN coalesce(_dr_c.good, 0) ELSE 0 END AS DOUBLE) AS good,
+    CAST(CASE WHEN _dr_c.x IS NOT NULL THEN _dr_c.unlabelled ELSE _dr_c.n END AS DOUBLE) AS dropped
+FROM query(
+    'SELECT x, ' || CASE
+        WHEN weight IS NULL
+            THEN 'sum(y) AS bad, count(y) - sum(y) AS good, count(*) - count(y) AS unlabelled, count(*) AS n, '
+        ELSE 'sum(w * y) AS bad, sum(w * (1 - y)) AS good, '
+            || 'sum(CASE WHEN y IS NULL THEN w ELSE 0e0 END) AS unlabelled, sum(w) AS n, '
+    END || CASE
+        WHEN segment IS NULL AND period IS NULL
+            THEN 'CAST(NULL AS INTEGER) AS segment, CAST(NULL AS INTEGER) AS period FROM ' || source
+            || ' WHERE w > 0 GROUP BY x'
+        ELSE 'segment, period FROM ' || source || ' WHERE w > 0 GROUP BY segment, period, x'
+    END
+) AS _dr_c;

@@ -10,8 +10,9 @@ CREATE MACRO roc_curve(
 ) AS TABLE
 WITH _dr_given AS MATERIALIZED (SELECT CAST(points AS DOUBLE) AS points, CAST(higher AS VARCHAR) AS higher),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_scored_rows(tbl, score, label, positive, weight, segment, period)),
-_dr_counts AS (FROM _dr_score_counts('_dr_rows', segment, period)),
-_dr_ties AS (FROM _dr_tied_counts('_dr_counts')),
+_dr_ties AS (
+    SELECT _dr_r.* FROM _dr_tied_counts('_dr_rows', weight, segment, period) AS _dr_r WHERE _dr_r.bad + _dr_r.good > 0
+),
 _dr_cuts AS (
     SELECT
         _dr_r.segment, _dr_r.period, _dr_r.x, _dr_r.n_bad, _dr_r.n_good, _dr_r.n_scores,
@@ -26,7 +27,6 @@ _dr_cuts AS (
             ELSE _dr_excess(_dr_r.n_good, _dr_r.good_so_far) + _dr_r.good
         END AS good
     FROM _dr_running_counts('_dr_ties') AS _dr_r CROSS JOIN _dr_given AS _dr_g
-    WHERE _dr_r.x IS NOT NULL
 ),
 _dr_kept AS MATERIALIZED (
     SELECT _dr_c.* FROM _dr_cuts AS _dr_c

@@ -97,6 +97,6 @@ def test_sparks_running_sums_by_cell_match_the_plain_query():
         load(con, awkward_table(6))
         wanted = con.execute(curve).fetchall()
         for name in ("_dr_roc_steps", "_dr_running_counts"):
-            con.execute(catalog.macros("spark")[name].definition(temporary=True)).fetchall()
+            con.execute(catalog.macros("warehouse", "spark")[name].definition(temporary=True)).fetchall()
         assert_matches_plain(con, ", segment := g")
         assert con.execute(curve).fetchall() == wanted
