@@ -29,11 +29,15 @@ def main() -> None:
             "twins": lambda: duckrisk.connect(udfs=False),
             "installed": lambda: duckdb.connect(path),
         }
-        opening = median_seconds({mode: lambda opener=opener: opener().close() for mode, opener in openers.items()})
+        opening = median_seconds(
+            {mode: lambda opener=opener: opener().close() for mode, opener in openers.items()}
+        )
         connections = {mode: closing.enter_context(opener()) for mode, opener in openers.items()}
         for con in connections.values():
             load(con, "book", book)
         for title, sql in QUERIES.items():
-            seconds = median_seconds({mode: answer_of(con, sql) for mode, con in connections.items()}, repeats=21)
+            seconds = median_seconds(
+                {mode: answer_of(con, sql) for mode, con in connections.items()}, repeats=21
+            )
             print_row(title, *(f"{1000 * s:.0f}" for s in seconds.values()))
         print_row("Connecting", *(f"{1000 * s:.0f}" for s in opening.values()))

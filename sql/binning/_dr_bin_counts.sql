@@ -26,7 +26,7 @@ _dr_placed AS (
             WHEN layout = 'values' OR list_contains(edges, x) THEN x
             ELSE 0
         END AS place
-    FROM _dr_pieces('_dr_cells', cell_rows, '_dr_layouts', method) AS _dr_p
+    FROM _dr_pieces('_dr_cells', cell_rows, '_dr_layouts', method, col, label, weight, segment, period) AS _dr_p
     JOIN _dr_layouts AS _dr_l ON _dr_p.variable = _dr_l.variable
 ),
 _dr_counted AS MATERIALIZED (
