@@ -24,6 +24,15 @@ _STRONG_SHARE = 0.7  # the share at which a cell of the migration matrix is dark
 Block = Picture | Grid | str  # text is a heading
 
 
+def _with_interval(rows: pd.DataFrame) -> pd.DataFrame:
+    ends = zip(rows["auc_lower"], rows["auc_upper"], strict=True)
+    return rows.assign(
+        interval=[
+            formats.UNDEFINED if pd.isna(low) else f"{index(low)} to {index(high)}" for low, high in ends
+        ]
+    )
+
+
 class Blocks:
     def __init__(self, measures: Measures) -> None:
         self._measures, self._model, self._timeline = measures, measures.model, measures.timeline
@@ -138,30 +147,32 @@ class Blocks:
             for name, values in cells.head(grids.MAX_ROWS).iterrows()
         ]
         headers = [Cell(subject.capitalize(), is_text=True), *(Cell(period or "PSI") for period in periods)]
-        return Grid(title, headers, body, grids.cut_note(len(cells)), is_wide=len(periods) > 4)
+        return Grid(title, headers, body, grids.cut_note(len(cells)), len(periods) > 4, ends_with_latest=True)
 
     def _drift(self) -> Iterator[Block]:
         measures = self._measures
         if measures.has("variable_psi"):
             yield self._heat("PSI of each variable", "variable_psi", "variable")
+        if measures.has("variable_bins"):
+            bins = measures.current("variable_bins").assign(bad_rate_target=None)
+            psi = measures.current("variable_psi").set_index("variable")["psi"]
+            for variable in measures.most_drifted():
+                rows = bins[bins["variable"].str.lower() == variable.lower()]
+                yield f"{variable}: PSI {index(psi[variable])}"
+                yield from self._bin_chart(f"Distribution{self._in('variable_bins')}", rows)
+                yield self._bin_grid(f"Bins{self._in('variable_bins')}", rows)
         if measures.has("points"):
+            yield "What the drift does to the score"
             yield grid(
                 f"Shift in scorecard points{self._in('points')}",
                 measures.current("points").sort_values("csi", key=lambda csi: -csi.abs(), kind="stable"),
-                [Column("Characteristic", "variable"), Column("PSI", "psi", index)]
-                + [Column("Mean points against the base (CSI)", "csi", formats.signed)],
-                is_wide=len(self._timeline.periods) > 4,
+                [
+                    Column("Characteristic", "variable"),
+                    Column("PSI", "psi", index),
+                    Column("CSI", "csi", formats.signed),
+                ],
+                "The CSI is the change in mean points since the base.",
             )
-        if measures.has("variable_bins"):
-            bins, psi = (
-                measures.current("variable_bins"),
-                measures.current("variable_psi").set_index("variable"),
-            )
-            for variable in measures.most_drifted():
-                rows = bins[bins["variable"].str.lower() == variable.lower()].assign(bad_rate_target=None)
-                yield f"{variable}: PSI {index(psi['psi'][variable])}"
-                yield from self._bin_chart(f"Distribution{self._in('variable_bins')}", rows)
-                yield self._bin_grid(f"Bins{self._in('variable_bins')}", rows)
 
     def _discrimination(self) -> Iterator[Block]:
         measures, reference = self._measures, self._measures.reference_auc
@@ -176,10 +187,13 @@ class Blocks:
 
         def columns(limit: str) -> list[Column]:
             counts = [Column("Loans", "n", count), Column("Defaults", "n_bad", count)]
-            interval = [Column(f"{level} from", "auc_lower", index), Column("to", "auc_upper", index)]
-            return [*counts, Column("AUC", "auc", index, self._limit(limit)), *interval]
+            return [
+                *counts,
+                Column("AUC", "auc", index, self._limit(limit)),
+                Column(f"{level} interval", "interval", str),
+            ]
 
-        rows, note = self._over_time("auc"), ""
+        rows, note = _with_interval(self._over_time("auc")), ""
         others = [
             Column("Gini", "gini", index, self._limit("gini")),
             Column("KS", "ks", index, self._limit("ks")),
@@ -194,7 +208,7 @@ class Blocks:
             "AUC, Gini and KS", rows, columns("auc") + others, note, needs_outcomes=True, is_wide=wide
         )
         if measures.has("segment_auc"):
-            rows = measures.current("segment_auc")
+            rows = _with_interval(measures.current("segment_auc"))
             yield grid(
                 f"AUC by {self._model.columns.segment}{self._in('auc')}",
                 rows.assign(segment=key_labels(rows["segment"])),

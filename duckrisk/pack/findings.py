@@ -26,6 +26,10 @@ class Finding:
     value: float | None = None
     since: str | None = None  # the first of an unbroken run of periods with this status, if an earlier one
 
+    @property
+    def needs_attention(self) -> bool:
+        return self.status.rank <= Status.WARNING.rank
+
 
 def judge(measures: Measures) -> list[Finding]:
     return [finding for limit in measures.model.limits.values() for finding in _judge(measures, limit)]
@@ -74,17 +78,25 @@ def _finding(limit: Limit, row: dict[Any, Any], past: pd.DataFrame) -> Finding:
         return Finding(
             limit, status, f"{rule.title} was not computed{which}: {_why(row)}.", row["period"], subject
         )
-    text = rule.evidence.format_map(row | {"value": limit.show(value)})
     since = None
     if status is not Status.PASS:
-        name, level = ("limit", limit.breach) if status is Status.BREACH else ("warning level", limit.warn)
-        assert level is not None
-        text += f", {limit.side} the {name} of {limit.show_level(level)}"
         for period, earlier in list(zip(past["period"], past[rule.column], strict=True))[-2::-1]:
             if limit.status(earlier) is not status:
                 break
             since = period
-    return Finding(limit, status, formats.sentence(text), row["period"], subject, float(value), since)
+    return Finding(limit, status, _message(limit, status, row), row["period"], subject, float(value), since)
+
+
+def _message(limit: Limit, status: Status, row: dict[Any, Any]) -> str:
+    value = limit.show(row[limit.rule.column])
+    text = limit.rule.evidence.format_map(row | {"value": value})
+    levels = {Status.BREACH: ("limit", limit.breach), Status.WARNING: ("warning level", limit.warn)}
+    name, level = levels.get(status, ("", None))
+    if limit.rule.show is formats.p_value:
+        text += f" (p-value {value}" + (")" if level is None else f"; {name} {limit.show_level(level)})")
+    elif level is not None:
+        text += f", {limit.side} the {name} of {limit.show_level(level)}"
+    return formats.sentence(text)
 
 
 def _why(row: dict[Any, Any]) -> str:
@@ -112,6 +124,13 @@ def by_limit(findings: list[Finding]) -> dict[str, list[Finding]]:
     for finding in findings:
         grouped.setdefault(finding.limit.key, []).append(finding)
     return grouped
+
+
+def worst_first(findings: list[Finding]) -> list[Finding]:
+    """Those of one limit."""
+    return sorted(
+        findings, key=lambda f: (f.status.rank, (f.value or 0) * (-1 if f.limit.rule.is_maximum else 1))
+    )
 
 
 def summary(findings: list[Finding]) -> str:

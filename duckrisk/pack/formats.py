@@ -61,9 +61,9 @@ def p_value(value: float, more: int) -> str:
 
 @_format
 def money(value: float, more: int) -> str:
-    for size, unit in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
+    for size, unit in ((1e12, "tn"), (1e9, "bn"), (1e6, "m")):
         if abs(value) >= size:
-            return f"{value / size:,.{(2 if abs(value) < 10 * size else 1) + more}f} {unit}"
+            return f"{value / size:,.{(2 if abs(value) < 10 * size else 1) + more}f}{unit}"
     return f"{value:,.{more}f}"
 
 

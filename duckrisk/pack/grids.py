@@ -28,6 +28,7 @@ class Grid:
     rows: list[list[Cell]]
     note: str = ""
     is_wide: bool = False
+    ends_with_latest: bool = False  # so that a narrow screen shows that end first
 
 
 @dataclass(frozen=True)

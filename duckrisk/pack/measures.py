@@ -34,7 +34,7 @@ class Table:
 
 class Measures:
     def __init__(self, model: Model, opened: Mapping[str, Input], con: Any, as_of: str | None) -> None:
-        self.model, self.inputs, self.con = model, opened, con
+        self.model, self.inputs, self.con, self.as_of = model, opened, con, as_of
         self.started = datetime.datetime.now(datetime.UTC)
         self.tables: dict[str, Table] = {}
         self._plan = Plan(model, opened)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from duckrisk.pack import formats
-from duckrisk.pack.findings import Finding, by_limit, verdict
+from duckrisk.pack.findings import Finding, by_limit, verdict, worst_first
 from duckrisk.pack.measures import NO_OUTCOMES, Measures
 from duckrisk.pack.rules import Status
 
@@ -21,9 +21,9 @@ VERDICTS = {
 _TOPICS = {
     "score": ("Stability of the score", "The scores have shifted"),
     "variables": ("Stability of the variables", "Drift in {subjects}"),
-    "ranking": ("Ranking", "The model ranks risk less well than it should"),
-    "calibration": ("Calibration", "More loans default than the PDs predict"),
-    "concentration": ("Concentration", "Loans are crowding into fewer grades"),
+    "ranking": ("Ranking", "The model ranks risk too weakly"),
+    "calibration": ("Calibration", "More defaults than predicted"),
+    "concentration": ("Concentration", "Loans crowd into few grades"),
     "migration": ("Migration", "Many obligors were downgraded"),
     "capital": ("Capital", "The capital requirement is high"),
 }
@@ -44,6 +44,7 @@ class Concern:
 class KeyFigure:
     topic: str
     name: str
+    period: str
     value: str
     context: str
     status: Status | None  # None where no limit applies
@@ -53,43 +54,44 @@ def headline(findings: list[Finding]) -> str:
     return VERDICTS[verdict(findings)] if findings else "No verdict: no limits are set"
 
 
-def concerns(findings: list[Finding]) -> list[Concern]:
+def concerns(measures: Measures, findings: list[Finding]) -> list[Concern]:
     """One for each topic that has a finding to act on, the gravest first."""
-    found = []
-    for topic, (name, meaning) in _TOPICS.items():
-        open_ = [f for f in findings if f.limit.rule.topic == topic and f.status.rank <= Status.WARNING.rank]
-        if not open_:
-            continue
-        # The worst of each limit comes before the second worst of any.
-        places = {
-            id(f): place for group in by_limit(_worst_first(open_)).values() for place, f in enumerate(group)
-        }
-        open_.sort(key=lambda f: (f.status.rank, places[id(f)]))
-        first = open_[0]
-        subjects = formats.listed([f.subject for f in open_ if f.subject and f.status is first.status])
-        text = (
-            f"{name} could not be fully checked" if first.value is None else meaning.format(subjects=subjects)
-        )
-        if first.value is not None and all(f.limit.rule.subject == "segment" for f in open_):
-            text += ", in some segments"
-        when = f"{first.period}, since {first.since}" if first.since else first.period
-        lines = [finding.message for finding in open_[:_LINES_PER_TOPIC]]
-        found.append(Concern(topic, first.status, text, when, lines, len(open_) - len(lines)))
+    by_topic = {
+        topic: [f for f in findings if f.limit.rule.topic == topic and f.needs_attention] for topic in _TOPICS
+    }
+    found = [_concern(measures, topic, own) for topic, own in by_topic.items() if own]
     return sorted(found, key=lambda concern: concern.status.rank)
 
 
-def _worst_first(findings: list[Finding]) -> list[Finding]:
-    return sorted(
-        findings, key=lambda f: (f.status.rank, (f.value or 0) * (-1 if f.limit.rule.is_maximum else 1))
-    )
+def _concern(measures: Measures, topic: str, findings: list[Finding]) -> Concern:
+    # The worst of each limit comes before the second worst of any.
+    places = {f: place for group in by_limit(findings).values() for place, f in enumerate(worst_first(group))}
+    findings = sorted(findings, key=lambda f: (f.status.rank, places[f]))
+    first, (name, meaning) = findings[0], _TOPICS[topic]
+    if first.status is Status.NOT_COMPUTED:
+        text = f"{name} could not be fully checked"
+    else:
+        subjects = formats.listed([f.subject for f in findings if f.subject and f.status is first.status])
+        only_segments = all(f.limit.rule.subject == "segment" for f in findings)
+        text = meaning.format(subjects=subjects) + ", in some segments" * only_segments
+    lines = [finding.message for finding in findings[:_LINES_PER_TOPIC]]
+    lines[0] += _largest_move(measures, first)
+    when = f"{first.since} to {first.period}" if first.since else first.period
+    return Concern(topic, first.status, text, when, lines, len(findings) - len(lines))
 
 
-def worst_of_each_limit(findings: list[Finding]) -> list[tuple[Finding, int]]:
-    """Each limit's worst finding, and how many subjects it was judged on."""
-    judged = [
-        [f for f in group if f.status is not Status.PENDING] or group for group in by_limit(findings).values()
-    ]
-    return [(_worst_first(group)[0], len(group)) for group in judged]
+def _largest_move(measures: Measures, finding: Finding) -> str:
+    """Where a PSI comes from: the bin that adds most to it."""
+    table = {"score_psi": "score_bins", "variable_psi": "variable_bins"}.get(finding.limit.key)
+    if table is None or finding.value is None:
+        return ""
+    bins = measures.current(table)
+    bins = bins[bins["variable"].str.lower() == str(finding.subject).lower()]
+    if bins.empty:
+        return ""
+    row = bins.loc[bins["psi"].idxmax()]
+    before, after = formats.share(row["share_base"]), formats.share(row["share_target"])
+    return f" The bin {row['bin_label']} went from {before} of loans to {after}."
 
 
 def key_figures(measures: Measures, findings: list[Finding]) -> Iterator[KeyFigure]:
@@ -97,7 +99,8 @@ def key_figures(measures: Measures, findings: list[Finding]) -> Iterator[KeyFigu
     reference = measures.reference_auc
     compared = "" if reference is None else f"reference {formats.index(reference)}"
     described = [
-        ("score", "PSI of the score", "score_psi", "psi", formats.index, lambda _: "", ["score_psi"]),
+        ("score", "PSI of the score", "score_psi", "psi", formats.index,
+         lambda row: formats.counted(row["n_target"], "loan"), ["score_psi"]),
         ("variables", "Largest PSI of a variable", "variable_psi", "psi", formats.index,
          lambda row: row["variable"], ["variable_psi"]),
         ("ranking", "AUC", "auc", "auc", formats.index, lambda _: compared, ["auc", "gini", "auc_test_p"]),
@@ -112,13 +115,11 @@ def key_figures(measures: Measures, findings: list[Finding]) -> Iterator[KeyFigu
         own = [finding for finding in findings if finding.limit.key in keys]
         status = verdict(own) if own else None
         if measures.reason_against(table) == NO_OUTCOMES:
-            yield KeyFigure(topic, name, formats.UNDEFINED, "no outcomes yet", Status.PENDING)
+            yield KeyFigure(topic, name, "", formats.UNDEFINED, "no outcomes yet", Status.PENDING)
         elif measures.has(table) and len(rows := measures.current(table)):
             row = rows.sort_values(column, ascending=False).iloc[0]
-            text = " · ".join(filter(None, [row["period"], context(row)]))
-            yield KeyFigure(
-                topic, name, show(row[column]), text, Status.NOT_COMPUTED if pd.isna(row[column]) else status
-            )
+            status = Status.NOT_COMPUTED if pd.isna(row[column]) else status
+            yield KeyFigure(topic, name, row["period"], show(row[column]), context(row), status)
 
 
 def caveats(measures: Measures) -> Iterator[str]:
@@ -131,6 +132,8 @@ def caveats(measures: Measures) -> Iterator[str]:
         periods = [period for period in timeline.periods if period in timeline.pending]
         named = formats.listed(periods) if len(periods) < 5 else f"{len(periods)} periods"
         yield f"Outcomes are not known yet for {named}. Ranking and calibration are judged on {judged}."
+    if measures.as_of is not None and (measures.has("capital") or measures.has("migration")):
+        yield f"Migration and capital have no periods: they are as in their tables, not as of {timeline.latest}."
     if measures.has("auc") and (dropped := measures.current("auc")["n_dropped"].sum()):
         yield f"The AUC leaves out {formats.counted(dropped, 'loan')} with no score or no outcome."
     if measures.has("capital") and (invalid := measures.current("capital")["n_invalid"].sum()):

@@ -6,7 +6,7 @@ from duckrisk.errors import DuckriskError
 from duckrisk.pack import audit, formats, overview
 from duckrisk.pack.blocks import Blocks
 from duckrisk.pack.charts import Picture
-from duckrisk.pack.findings import Finding, summary, verdict
+from duckrisk.pack.findings import Finding, by_limit, summary, verdict, worst_first
 from duckrisk.pack.grids import Cell, Column, Grid, grid
 from duckrisk.pack.measures import Measures
 from duckrisk.pack.outline import OUTLINE
@@ -39,7 +39,7 @@ def render(measures: Measures, findings: list[Finding]) -> str:
         verdict=verdict(findings),
         headline=overview.headline(findings),
         summary=summary(findings),
-        concerns=overview.concerns(findings),
+        concerns=overview.concerns(measures, findings),
         caveats=list(overview.caveats(measures)),
         figures=list(overview.key_figures(measures, findings)),
         sections=OUTLINE,
@@ -56,33 +56,26 @@ def render(measures: Measures, findings: list[Finding]) -> str:
 def _limits(findings: list[Finding]) -> Grid:
     """Every finding to act on, and of a limit that is met, the value nearest to it."""
     rows = []
-    for worst, judged in overview.worst_of_each_limit(findings):
-        limit = worst.limit
-        open_ = [f for f in findings if f.limit is limit and f.status.rank <= Status.WARNING.rank]
-        for finding in open_ or [worst]:
-            subject = finding.subject or ""
-            if not open_ and subject and judged > 1:
-                subject += f" (the worst of {judged})"
-            levels = map(limit.condition, (limit.warn, limit.breach))
-            reason = finding.message.partition(": ")[2] if finding.status is Status.NOT_COMPUTED else ""
-            texts = [limit.rule.title, subject, finding.period]
-            rows.append(
-                [
-                    *(Cell(text, is_text=True) for text in texts),
-                    Cell(limit.show(finding.value)),
-                    *map(Cell, levels),
-                ]
-                + [
-                    Cell(
-                        finding.status.label + (f": {reason[:-1]}" if reason else ""),
-                        finding.status,
-                        is_text=True,
-                    )
-                ]
-            )
+    for group in by_limit(findings).values():
+        judged = worst_first([f for f in group if f.status is not Status.PENDING] or group)
+        rows += [_limit_row(finding) for finding in judged if finding.needs_attention] or [
+            _limit_row(judged[0], f" (the worst of {len(judged)})" if len(judged) > 1 else "")
+        ]
     headers = [Cell(text, is_text=True) for text in ("Limit", "For", "Period")]
     headers += [Cell("Value"), Cell("Warning"), Cell("Breach"), Cell("Status", is_text=True)]
     return Grid("", headers, rows, is_wide=True)
+
+
+def _limit_row(finding: Finding, remark: str = "") -> list[Cell]:
+    limit = finding.limit
+    names = [limit.rule.title, (finding.subject or "") + remark, finding.period]
+    figures = [limit.show(finding.value), limit.condition(limit.warn), limit.condition(limit.breach)]
+    status = finding.message if finding.status is Status.NOT_COMPUTED else finding.status.label
+    return [
+        *(Cell(name, is_text=True) for name in names),
+        *map(Cell, figures),
+        Cell(status, finding.status, is_text=True),
+    ]
 
 
 def _audit(measures: Measures) -> list[Grid]:
@@ -91,9 +84,16 @@ def _audit(measures: Measures) -> list[Grid]:
 
     sources = [Column("Role", "role"), Column("Source", "source"), Column("Rows", "rows", rows)]
     left_out = [Column("From", "from"), Column("Why", "reason"), Column("Rows", "rows", rows)]
-    weighted = "Counts are sums of weights." if measures.model.columns.weight else ""
+    settings = measures.model.stability
+    drops = settings.missing == "drop" or (
+        settings.missing is None and settings.method in ("pdtoolkit", "scorecard")
+    )
+    note = (
+        "Counts are sums of weights. " * bool(measures.model.columns.weight)
+        + "Each PSI leaves out its missing values." * drops
+    )
     return [
         grid("Inputs", audit.inputs(measures), [*sources, Column("SHA-256", "sha256")], is_wide=True),
-        grid("Rows left out", audit.rows_left_out(measures), left_out, weighted),
+        grid("Rows left out", audit.rows_left_out(measures), left_out, note),
         grid("Versions", audit.versions(measures), [Column("Item", "item"), Column("Value", "value")]),
     ]

@@ -38,13 +38,14 @@ class Rule:
     is_maximum: bool
     show: formats.Format
     # {value} and {subject} are the finding's; any other field is a column of the table's row.
+    # A test gives the figures that it compares, and its p-value follows in brackets.
     evidence: str
     subject: str | None = None
     largest: float = 1  # of a limit that makes sense; 75 for an AUC of 0.75 would always breach
 
 
 _PSI = "the PSI of {subject} is {value}"
-_RATES = "{default_rate:.1%} defaulted against a mean PD of {pd:.1%}; the p-value is {value}"
+_RATES = "{default_rate:.1%} defaulted against a mean PD of {pd:.1%}"
 _MAX, _MIN = True, False
 _INDEX, _P, _SHARE = formats.index, formats.p_value, formats.share
 
@@ -59,7 +60,7 @@ RULES = {
     "gini": Rule("Gini", "ranking", "auc", "gini", _MIN, _INDEX, "the Gini is {value}"),
     "ks": Rule("KS", "ranking", "auc", "ks", _MIN, _INDEX, "the KS is {value}"),
     "auc_test_p": Rule("AUC against its reference (p-value)", "ranking", "auc_test", "p_value", _MIN, _P,
-                       "the AUC is {auc:.3f} against a reference of {auc_ref:.3f}; the p-value is {value}"),
+                       "the AUC is {auc:.3f} against a reference of {auc_ref:.3f}"),
     "segment_auc": Rule("AUC by segment", "ranking", "segment_auc", "auc", _MIN, _INDEX,
                         "the AUC in segment {subject} is {value}", "segment"),
     "calibration_p": Rule("PD of the portfolio (p-value)", "calibration", "calibration", "jeffreys_p",
@@ -70,7 +71,7 @@ RULES = {
                        _MAX, _INDEX, "the Herfindahl index of the grades is {value}"),
     "concentration_p": Rule("Concentration against the base (p-value)", "concentration", "concentration",
                             "p_value", _MIN, _P, "the Herfindahl index is {hi_target:.3f} against "
-                            "{hi_base:.3f} in the base; the p-value is {value}"),
+                            "{hi_base:.3f} in the base"),
     "downgrade_share": Rule("Share downgraded", "migration", "migration_summary", "share_down", _MAX, _SHARE,
                             "the share of obligors downgraded is {value}"),
     "risk_weight": Rule("Average risk weight", "capital", "capital", "risk_weight", _MAX, _SHARE,

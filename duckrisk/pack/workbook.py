@@ -13,7 +13,9 @@ def sheets(measures: Measures, findings: list[Finding]) -> dict[str, pd.DataFram
     results = {name: _result(measures, name) for name in TITLES if measures.has(name)}
     lines = [("Model", measures.model.name), ("Period", measures.timeline.latest)]
     lines += [("Verdict", overview.headline(findings)), ("Limits", summary(findings))]
-    lines += [(c.status.label, f"{c.headline}. {' '.join(c.lines)}") for c in overview.concerns(findings)]
+    lines += [
+        (c.status.label, f"{c.headline}. {' '.join(c.lines)}") for c in overview.concerns(measures, findings)
+    ]
     lines += [("Note", caveat) for caveat in overview.caveats(measures)]
     lines += [("Left out", line) for section in OUTLINE for line in measures.left_out(section)]
     return {

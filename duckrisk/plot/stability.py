@@ -80,7 +80,7 @@ def psi_by_period(
             axes.annotate(_show(values[-1], 3), last, (0, 7), textcoords="offset points", ha="center")
     for low, high, tint, name in zip([0, *bands], [*bands, top], _BAND_TINTS, band_names, strict=True):
         axes.axhspan(low, high, color=tint, linewidth=0, zorder=0)
-        if low > 0:
+        if 0 < low < high:
             axes.axhline(low, color=canvas.GREY, linewidth=0.8, linestyle=":", zorder=1)
             entries.append((Patch(facecolor=tint, edgecolor=canvas.GREY, linewidth=0.5), name))
     canvas.names_along(axes, periods, size[0] - 1, thin=True)

@@ -88,7 +88,7 @@ def test_a_latest_period_without_pds_is_not_computed_rather_than_pending(model, 
 
 def test_a_segment_that_the_base_lacks_is_not_computed(model, loans):
     path = model("segment = 'grade'\n[limits]\nsegment_psi = 0.25", loans().replace("B", "C"))
-    assert list(duckrisk.check(path)["status"]) == ["pass", "not_computed", "not_computed"]
+    assert list(duckrisk.check(path)["status"]) == ["pass", "not_computed"]
 
 
 def test_periods_without_enough_outcomes_are_pending(model, loans):

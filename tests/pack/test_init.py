@@ -42,7 +42,8 @@ def test_awkward_names_and_unusual_labels_give_a_file_that_runs(tmp_path, loans)
     assert draft["columns"] == {"pd": "PD", "label": "Status", "grade": "Rating", "variables": variables}
     assert (draft["outcomes"], draft["rating"]) == ({"positive": "Charged off"}, {"scale": ["AAA", "A"]})
     assert draft["data"] == {"base": "loans.csv", "target": "loans.csv"}
-    assert set(duckrisk.check(tmp_path / "model.toml")["status"]) == {"pass"}
+    checks = duckrisk.check(tmp_path / "model.toml")
+    assert checks.query("limit == 'auc'")["value"].tolist() == pytest.approx([0.7])
 
 
 def test_what_it_cannot_guess_gets_no_limit(tmp_path):

@@ -26,7 +26,7 @@ def text_of(page, section):
 def test_the_first_screen_gives_the_verdict_and_the_planted_faults(example_report):
     first = text_of(example_report[0], "overview")
     assert first.startswith("Limits are breached")
-    assert "Drift in utilisation" in first and "The model ranks risk less well" in first
+    assert "Drift in utilisation" in first and "The model ranks risk too weakly" in first
     assert "Outcomes are not known yet for 2025-11 and 2025-12" in first
     assert "housing" not in first
 
@@ -105,7 +105,7 @@ def test_names_from_the_data_stay_text(model, loans, tmp_path):
 def test_the_workbook_has_each_table_in_full(model, loans, tmp_path):
     path = model("grade = 'grade'\n[limits]\nauc = 0.75", loans(1), loans(2).assign(bad=None))
     duckrisk.report(path, tmp_path / "report.xlsx")
-    sheets = pd.read_excel(tmp_path / "report.xlsx", sheet_name=None)
+    sheets = pd.read_excel(tmp_path / "report.xlsx", sheet_name=None, engine="openpyxl")
     assert dict(sheets["summary"].to_numpy())["Verdict"] == "Limits are breached"
     assert sheets["auc"]["auc"][0] == pytest.approx(0.7)
     assert list(sheets["auc"]["outcomes"]) == ["known", "outcomes not known yet"]
