@@ -21,7 +21,7 @@ _MAX_BINS = 16
 _MAX_GRADES = 60
 _STRONG_SHARE = 0.7  # the share at which a cell of the migration matrix is darkest
 
-Block = Picture | Grid | str  # text is a heading
+Block = Picture | Grid
 
 
 def _with_interval(rows: pd.DataFrame) -> pd.DataFrame:
@@ -103,14 +103,19 @@ class Blocks:
         if self._timeline.latest in self._timeline.pending:
             bins = bins.assign(bad_rate_target=None)
         yield from self._bin_chart(f"Distribution of {score}{self._in('score_bins')}", bins)
-        psi = [Column("Loans", "n_target", count), Column("PSI", "psi", index, self._limit("score_psi"))]
-        yield self._by_period(
-            f"PSI of {score}",
-            self._over_time("score_psi"),
-            [*psi, Column("Critical value", "cv_chisq", index), Column("p-value", "p_value", p_value)],
-            "By chance alone, the PSI passes its critical value one time in twenty.",
-        )
-        yield self._bin_grid(f"Bins of {score}{self._in('score_bins')}", bins)
+        columns = [
+            Column("Loans", "n_target", count),
+            Column("PSI", "psi", index, self._limit("score_psi")),
+            Column("Critical value", "cv_chisq", index),
+            Column("p-value", "p_value", p_value),
+        ]
+        note = "By chance alone, the PSI passes its critical value one time in twenty."
+        tables = [
+            self._by_period(f"PSI of {score}", self._over_time("score_psi"), columns, note),
+            self._bin_grid(f"Bins of {score}{self._in('score_bins')}", bins),
+        ]
+        # Each table goes under its chart, or beside the only one.
+        yield from tables if len(self._timeline.periods) > 1 else reversed(tables)
         if measures.has("segment_psi"):
             yield self._heat(f"PSI of {score} by {self._model.columns.segment}", "segment_psi", "segment")
 
@@ -152,17 +157,20 @@ class Blocks:
     def _drift(self) -> Iterator[Block]:
         measures = self._measures
         if measures.has("variable_psi"):
-            yield self._heat("PSI of each variable", "variable_psi", "variable")
+            every_period = self._heat("PSI of each variable", "variable_psi", "variable")
+            if not every_period.is_wide:
+                largest = measures.current("variable_psi").nlargest(_MAX_BINS, "psi").assign(period=None)
+                title = f"Largest PSI{self._in('variable_psi')}"
+                yield picture(title, plot.psi_heat_map, largest, bands=self._bands("variable_psi"))
+            yield every_period
         if measures.has("variable_bins"):
             bins = measures.current("variable_bins").assign(bad_rate_target=None)
             psi = measures.current("variable_psi").set_index("variable")["psi"]
             for variable in measures.most_drifted():
                 rows = bins[bins["variable"].str.lower() == variable.lower()]
-                yield f"{variable}: PSI {index(psi[variable])}"
-                yield from self._bin_chart(f"Distribution{self._in('variable_bins')}", rows)
-                yield self._bin_grid(f"Bins{self._in('variable_bins')}", rows)
+                yield from self._bin_chart(f"{variable}: PSI {index(psi[variable])}", rows)
+                yield self._bin_grid(f"Bins of {variable}{self._in('variable_bins')}", rows)
         if measures.has("points"):
-            yield "What the drift does to the score"
             yield grid(
                 f"Shift in scorecard points{self._in('points')}",
                 measures.current("points").sort_values("csi", key=lambda csi: -csi.abs(), kind="stable"),

@@ -14,7 +14,7 @@ import pandas as pd
 from duckrisk.api import calling
 from duckrisk.api.arguments import hint
 from duckrisk.errors import DuckriskError
-from duckrisk.files import ReadOptions
+from duckrisk.files import ReadOptions, Role
 from duckrisk.pack import guessing, inputs
 from duckrisk.pack.inputs import Input, Source
 from duckrisk.pack.model import FORMAT
@@ -45,7 +45,7 @@ def draft(
         for roles in (("base", "target"), ("start", "end"), ("exposures",)):
             if sources := {role: Source(tables[role]) for role in roles if role in tables}:
                 opened |= stack.enter_context(
-                    inputs.open_together(con, sources, read, None, database is not None)
+                    inputs.open_together(con, sources, read, {}, database is not None, Role.KEY)
                 )
         return "\n".join(_lines(opened, named, database, read, folder)) + "\n"
 
@@ -61,7 +61,7 @@ def _lines(
     roles = guess.roles
     yield "# Drafted by `duckrisk init`. Check each column, and set the limits that your policy gives."
     yield _line("format", FORMAT)
-    yield _line("name", Path(target.shown).name.partition(".")[0] or target.shown)
+    yield _line("name", Path(target.shown).name.partition(".")[0] or target.shown, "the report's title")
 
     yield "\n[data]"
     if database is not None:
@@ -171,7 +171,9 @@ def _line(key: str, value: Any, comment: str = "") -> str:
     """A key whose value is not known is written as a comment, to be filled in."""
     text = f'# {key} = ""' if value is None else f"{key} = {_toml(value)}"
     if isinstance(value, list) and len(text) > _LINE_WIDTH:
-        text = f"{key} = [\n" + "".join(f"    {_toml(item)},\n" for item in value) + "]"
+        per_line = max(1, _LINE_WIDTH // (max(len(_toml(item)) for item in value) + 2))
+        lines = (_toml(value[at : at + per_line])[1:-1] for at in range(0, len(value), per_line))
+        text = f"{key} = [\n" + "".join(f"    {line},\n" for line in lines) + "]"
     return f"{text:<28}  # {comment}" if comment else text
 
 

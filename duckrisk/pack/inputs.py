@@ -3,7 +3,7 @@
 import glob
 import hashlib
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +17,7 @@ from duckrisk.api.arguments import hint
 from duckrisk.api.frames import to_frame
 from duckrisk.cli.database import open_database
 from duckrisk.errors import DuckriskError
+from duckrisk.files import paths
 from duckrisk.quoting import identifier, literal
 
 
@@ -48,8 +49,8 @@ class Input:
         if self.path is None:
             return None
         digests = []
-        for path in _files(self.path):
-            with open(path, "rb") as file:
+        for path in paths.files_named(paths.split_sheet(self.path)[0]):
+            with path.open("rb") as file:
                 digests.append(hashlib.file_digest(file, "sha256").hexdigest())
         return digests[0] if len(digests) == 1 else hashlib.sha256("".join(digests).encode()).hexdigest()
 
@@ -61,21 +62,24 @@ class Source:
     given: Any
     folder: Path = Path()
 
-    def path(self) -> str | None:
+    def path(self, has_tables: bool) -> str | None:
+        """None for a frame, and for a table of the database."""
         if not isinstance(self.given, str | os.PathLike):
             return None
         given = os.path.expanduser(self.given)
-        if os.path.exists(plain := os.path.join(self.folder, given)):
-            return os.path.normpath(plain)
-        pattern = os.path.join(glob.escape(str(self.folder)), given)
-        return pattern if _files(pattern) else None
+        if (
+            has_tables
+            and isinstance(self.given, str)
+            and not paths.looks_like_path(paths.split_sheet(given)[0])
+        ):
+            return None
+        plain = os.fspath(self.folder / given)
+        is_pattern = not os.path.exists(plain) and any(mark in given for mark in "*?[")
+        return os.path.join(glob.escape(os.fspath(self.folder)), given) if is_pattern else plain
 
 
-def _files(path: str) -> list[str]:
-    if os.path.isfile(path):
-        return [path]
-    pattern = os.path.join(glob.escape(path), "**") if os.path.isdir(path) else path
-    return sorted(filter(os.path.isfile, glob.glob(pattern, recursive=True)))
+def database_file(database: str | None, folder: Path) -> str | None:
+    return None if database is None or "://" in database else os.fspath(folder / os.path.expanduser(database))
 
 
 @contextmanager
@@ -83,7 +87,7 @@ def connection(con: Any, database: str | None, folder: Path) -> Iterator[Any]:
     """The caller's connection, or one to `database`, or an empty DuckDB."""
     with ExitStack() as stack:
         if con is None and database is not None:
-            con = stack.enter_context(open_database(Source(database, folder).path() or database))
+            con = stack.enter_context(open_database(database_file(database, folder) or database))
         yield con if calling.in_warehouse(con) else stack.enter_context(sessions.session(con))
 
 
@@ -92,27 +96,26 @@ def open_together(
     con: Any,
     sources: Mapping[str, Source],
     read: files.ReadOptions,
-    columns: Iterable[str] | None,
+    columns: Mapping[str, files.Role],
     has_tables: bool,
+    others: files.Role = files.Role.IGNORED,
 ) -> Iterator[dict[str, Input]]:
     """Sources that are compared with each other, which the reader must therefore read alike."""
-    paths = {role: source.path() for role, source in sources.items()}
-    given = {role: paths[role] or source.given for role, source in sources.items()}
+    found = {role: source.path(has_tables) for role, source in sources.items()}
+    given = {role: found[role] or source.given for role, source in sources.items()}
     for role, source in sources.items():
-        is_named = isinstance(source.given, str | os.PathLike)
-        if is_named and paths[role] is None and not has_tables:
-            raise DuckriskError(f"{role}: there is no file {source.folder / source.given}")
-        if calling.in_warehouse(con) and (paths[role] or not is_named):
+        if calling.in_warehouse(con) and (found[role] or not isinstance(source.given, str)):
             raise DuckriskError(f"{role} must be a table, since the metrics run in the warehouse")
+        if path := found[role]:
+            paths.files_named(paths.split_sheet(path)[0])  # else a missing file could be taken for a table
     with ExitStack() as stack:
         stack.enter_context(failures.plain_errors())
         if not calling.in_warehouse(con):
-            given = stack.enter_context(files.open_tables(con, given, read, columns=columns))
+            given = stack.enter_context(files.open_tables(con, given, read, columns, others))
+        headers = {role: list(_select(con, name, "*", "LIMIT 0")) for role, name in given.items()}
         yield {
-            role: Input(
-                con, name, _shown(role, sources[role]), paths[role], list(_select(con, name, "*", "LIMIT 0"))
-            )
-            for role, name in given.items()
+            role: Input(con, given[role], _shown(role, sources[role]), found[role], headers[role])
+            for role in given
         }
 
 

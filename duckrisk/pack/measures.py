@@ -1,20 +1,17 @@
 """Run a model's macro calls, each when its table is first needed, and keep them for the audit trail."""
 
 import datetime
-import os
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
 from duckrisk.api import calling, values
-from duckrisk.api.arguments import hint
 from duckrisk.errors import DuckriskError
-from duckrisk.pack import formats, inputs
-from duckrisk.pack.inputs import Input, Source
+from duckrisk.pack import formats
+from duckrisk.pack.inputs import Input
 from duckrisk.pack.model import Model
 from duckrisk.pack.outline import Section
 from duckrisk.pack.plan import NEED_OUTCOMES, TITLES, Call, Plan, Recipe
@@ -61,6 +58,8 @@ class Measures:
         for name in section.tables:
             if reason := self.reason_against(name):
                 first_lost.setdefault(reason, name)
+        if list(first_lost.values()) == section.tables[:1] and not any(map(self.has, section.tables)):
+            return [f"Left out, since {reason}." for reason in first_lost]
         return [f"{TITLES[name]}: left out, since {reason}." for reason, name in first_lost.items()]
 
     def period_of(self, name: str) -> str | None:
@@ -147,59 +146,3 @@ class Measures:
         known = counts["n_target"].where(counts["bin_label"] != MISSING, 0)
         periods = timeline.label(counts["period"])
         return dict(known.groupby(periods).sum() / counts["n_target"].groupby(periods).sum())
-
-
-@contextmanager
-def measuring(model: Model, con: Any, tables: Mapping[str, Any], as_of: object) -> Iterator[Measures]:
-    """`tables` replace the model file's own, by role."""
-    sources = {role: Source(name, model.path.parent) for role, name in model.tables().items()}
-    for role in tables.keys() - sources.keys():
-        raise DuckriskError(f"the model file has no table {role!r} to replace; {hint(role, sources)}")
-    sources |= {role: Source(table) for role, table in tables.items()}
-    has_tables = con is not None or model.data.database is not None
-    with ExitStack() as stack:
-        con = stack.enter_context(inputs.connection(con, model.data.database, model.path.parent))
-        opened: dict[str, Input] = {}
-        for roles, named in _columns_read(model):
-            if together := {role: sources[role] for role in roles if role in sources}:
-                columns = [column for _, column in named] if named else None
-                opened |= stack.enter_context(
-                    inputs.open_together(con, together, model.read, columns, has_tables)
-                )
-                _require_columns({role: opened[role] for role in together}, named)
-        yield Measures(model, opened, con, None if as_of is None else str(as_of))
-
-
-def files_read(measures: Measures) -> list[str]:
-    """What an output must not replace."""
-    model = measures.model
-    database = Source(model.data.database, model.path.parent).path()
-    return list(filter(None, [os.fspath(model.path), database, *(t.path for t in measures.inputs.values())]))
-
-
-def _columns_read(model: Model) -> Iterator[tuple[list[str], list[tuple[str, str]]]]:
-    """The tables that are read together, and the (key, column) pairs that the model file names in them."""
-    keys = {
-        key: [value] if isinstance(value, str) else value or []
-        for key, value in asdict(model.columns).items()
-    }
-    yield (
-        ["base", "target"],
-        [(f"columns.{key}", column) for key, columns in keys.items() for column in columns],
-    )
-    if given := model.migration:
-        grade = given.grade or model.columns.grade or ""
-        yield ["start", "end"], [("migration.id", given.id), ("migration.grade", grade)]
-    yield ["exposures"], []
-
-
-def _require_columns(tables: Mapping[str, Input], named: list[tuple[str, str]]) -> None:
-    keys = {key for key, _ in named}
-    # The base needs its PD only if that is the score, and outcomes may be in either sample alone.
-    spared = {"columns.period", "columns.label", *(["columns.pd"] if "columns.score" in keys else [])}
-    for key, column in named:
-        for role, table in tables.items():
-            if key == "columns.label" and any(other.column(column) for other in tables.values()):
-                continue
-            if role != "base" or key not in spared:
-                table.require(key, column)

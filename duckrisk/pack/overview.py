@@ -1,5 +1,6 @@
 """The report's first screen: the verdict, what needs attention, and the key figures."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from duckrisk.pack import formats
 from duckrisk.pack.findings import Finding, by_limit, verdict, worst_first
 from duckrisk.pack.measures import NO_OUTCOMES, Measures
 from duckrisk.pack.rules import Status
+from duckrisk.plot.labels import MISSING
 
 VERDICTS = {
     Status.BREACH: "Limits are breached",
@@ -91,7 +93,17 @@ def _largest_move(measures: Measures, finding: Finding) -> str:
         return ""
     row = bins.loc[bins["psi"].idxmax()]
     before, after = formats.share(row["share_base"]), formats.share(row["share_target"])
-    return f" The bin {row['bin_label']} went from {before} of loans to {after}."
+    return f" {_in_words(row['bin_label'])} went from {before} of loans to {after}."
+
+
+def _in_words(bin_label: str) -> str:
+    if ends := re.fullmatch(r"([(\[])(\S+), (\S+)([)\]])", bin_label):
+        if ends[2] == "-inf":
+            return f"Values {'up to' if ends[4] == ']' else 'under'} {ends[3]}"
+        if ends[3] == "inf":
+            return f"Values {'from' if ends[1] == '[' else 'over'} {ends[2]}"
+        return f"Values in {bin_label}"
+    return {MISSING: "Missing values", "(unseen)": "New values"}.get(bin_label, f"The value {bin_label}")
 
 
 def key_figures(measures: Measures, findings: list[Finding]) -> Iterator[KeyFigure]:
@@ -133,7 +145,7 @@ def caveats(measures: Measures) -> Iterator[str]:
         named = formats.listed(periods) if len(periods) < 5 else f"{len(periods)} periods"
         yield f"Outcomes are not known yet for {named}. Ranking and calibration are judged on {judged}."
     if measures.as_of is not None and (measures.has("capital") or measures.has("migration")):
-        yield f"Migration and capital have no periods: they are as in their tables, not as of {timeline.latest}."
+        yield f"Migration and capital have no periods: they are not as of {timeline.latest}."
     if measures.has("auc") and (dropped := measures.current("auc")["n_dropped"].sum()):
         yield f"The AUC leaves out {formats.counted(dropped, 'loan')} with no score or no outcome."
     if measures.has("capital") and (invalid := measures.current("capital")["n_invalid"].sum()):

@@ -1,6 +1,7 @@
 """The pack as one HTML page that needs no other file and runs no script."""
 
 from importlib.util import find_spec
+from itertools import compress
 
 from duckrisk.errors import DuckriskError
 from duckrisk.pack import audit, formats, overview
@@ -63,7 +64,8 @@ def _limits(findings: list[Finding]) -> Grid:
         ]
     headers = [Cell(text, is_text=True) for text in ("Limit", "For", "Period")]
     headers += [Cell("Value"), Cell("Warning"), Cell("Breach"), Cell("Status", is_text=True)]
-    return Grid("", headers, rows, is_wide=True)
+    used = [any(cell.text for cell in column) for column in zip(*rows, strict=True)]
+    return Grid("", list(compress(headers, used)), [list(compress(row, used)) for row in rows], is_wide=True)
 
 
 def _limit_row(finding: Finding, remark: str = "") -> list[Cell]:

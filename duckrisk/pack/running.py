@@ -9,8 +9,8 @@ from duckrisk import files
 from duckrisk.errors import DuckriskError
 from duckrisk.pack import page, workbook
 from duckrisk.pack.findings import Finding, judge
-from duckrisk.pack.measures import files_read, measuring
 from duckrisk.pack.model import load
+from duckrisk.pack.opening import files_read, measuring
 
 
 def run(

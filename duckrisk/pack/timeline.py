@@ -47,7 +47,9 @@ def label_periods(periods: pd.Series, column: str, as_of: str | None) -> dict[ob
         )
     end = len(names)
     if as_of is not None:
-        spellings = [(name, str(key)) for name, key in zip(names, keys, strict=True)]
+        spellings = [
+            (name, str(key).removesuffix(" 00:00:00")) for name, key in zip(names, keys, strict=True)
+        ]
         matches = [position for position, spelt in enumerate(spellings) if as_of in spelt]
         if not matches:
             raise DuckriskError(f"as_of: {column} has no period {as_of!r}; {hint('', names[::-1], shown=12)}")

@@ -17,7 +17,7 @@ def sheets(measures: Measures, findings: list[Finding]) -> dict[str, pd.DataFram
         (c.status.label, f"{c.headline}. {' '.join(c.lines)}") for c in overview.concerns(measures, findings)
     ]
     lines += [("Note", caveat) for caveat in overview.caveats(measures)]
-    lines += [("Left out", line) for section in OUTLINE for line in measures.left_out(section)]
+    lines += [(section.title, line) for section in OUTLINE for line in measures.left_out(section)]
     return {
         "summary": pd.DataFrame([line for line in lines if line[1]], columns=["item", "text"]),
         "limits": as_frame(findings),

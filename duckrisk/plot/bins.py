@@ -84,7 +84,10 @@ def distributions(
     rows = math.ceil(len(panels) / columns)
     width = size[0] if size else canvas.SLIDE[0] if columns == 1 else 13.0
     along = axis.fits_along((width - 1.5) / columns)
-    height = 2.1 if along else canvas.height_for(axis.names, width) * max(1, (most_targets + 1) / 3) + 0.5
+    slant = 0.05 * max(map(len, axis.names))
+    height = (
+        1.9 + slant if along else canvas.height_for(axis.names, width) * max(1, (most_targets + 1) / 3) + 0.5
+    )
     least_height = size[1] if size else canvas.SLIDE[1]
     figure = canvas.new_chart(title, _title(axis, panels), (width, max(least_height, rows * height + 1.3)))
 

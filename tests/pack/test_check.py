@@ -179,7 +179,7 @@ def test_a_frame_can_stand_in_for_a_table(model, loans):
             "grade = 'grde'\n[limits]\nauc = 0.6",
             "columns.grade: base.csv has no column 'grde'; did you mean 'grade'?",
         ),
-        ("[capital]\nexposures = 'book.csv'\n[limits]\nrwa = 1", "exposures: there is no file"),
+        ("[capital]\nexposures = 'book.csv'\n[limits]\nrwa = 1", "there is no file"),
         ("grade = 'grade'\n[rating]\nscale = ['A', 'C']\n[limits]\nherfindahl = 1", "Concentration: "),
     ],
 )
@@ -187,3 +187,14 @@ def test_bad_input_is_one_line_and_status_2(model, capsys, more, message):
     assert main(["check", str(model(more))]) == 2
     printed = capsys.readouterr()
     assert message in printed.err and printed.err.count("\n") == 1 and not printed.out
+
+
+def test_files_go_through_the_reader_with_the_models_options(model, loans, tmp_path):
+    path = model("[read]\nna = ['open']\n[limits]\nauc = 0.6\nscore_psi = 0.1")
+    loans().to_excel(tmp_path / "book.xlsx", sheet_name="Development", index=False)
+    dated = pd.concat([loans("31.12.2024"), loans("31.01.2025").assign(bad="open")])
+    dated.rename(columns=str.upper).to_csv(tmp_path / "target.csv", sep=";", decimal=",", index=False)
+    path.write_text(path.read_text().replace("base.csv", "book.xlsx#Development"))
+    checks = duckrisk.check(path)
+    assert statuses(checks) == [("2025-01", "pass"), ("2024-12", "pass"), ("2025-01", "pending")]
+    assert checks["value"][:2].tolist() == pytest.approx([0, 0.7])
