@@ -161,7 +161,8 @@ class Blocks:
             if not every_period.is_wide:
                 largest = measures.current("variable_psi").nlargest(_MAX_BINS, "psi").assign(period=None)
                 title = f"Largest PSI{self._in('variable_psi')}"
-                yield picture(title, plot.psi_heat_map, largest, bands=self._bands("variable_psi"))
+                if len(largest):
+                    yield picture(title, plot.psi_heat_map, largest, bands=self._bands("variable_psi"))
             yield every_period
         if measures.has("variable_bins"):
             bins = measures.current("variable_bins").assign(bad_rate_target=None)

@@ -36,29 +36,42 @@ def judge(measures: Measures) -> list[Finding]:
 
 
 def _judge(measures: Measures, limit: Limit) -> Iterator[Finding]:
-    rule = limit.rule
-    reason = measures.reason_against(rule.table)
+    table, timeline = limit.rule.table, measures.timeline
+    reason = measures.reason_against(table)
     if reason is not None and reason != NO_OUTCOMES:
-        yield Finding(limit, Status.NOT_COMPUTED, f"{rule.title} was not computed: {reason}.")
+        yield _not_computed(limit, reason)
         return
-    judged = measures.period_of(rule.table)
+    judged = measures.period_of(table)
     if judged is not None:
-        history = measures.history(rule.table)
-        history = history.assign(subject=key_labels(history[rule.subject]) if rule.subject else "")
-        if rule.table in NEED_OUTCOMES:
-            history = history[~history["period"].isin(list(measures.timeline.pending))]
-        current = history[history["period"] == judged]
-        if current.empty:
-            yield Finding(
-                limit, Status.NOT_COMPUTED, f"{rule.title} was not computed: no row is usable.", judged
-            )
-        pasts = dict(list(history.groupby("subject")))
-        for row in in_scale_order(measures, current).to_dict("records"):
-            yield _finding(limit, row, pasts[row["subject"]])
-    if rule.table in NEED_OUTCOMES:
-        periods = measures.timeline.periods
+        yield from _judge_period(measures, limit, judged)
+    if table in NEED_OUTCOMES:
+        periods = timeline.periods
         for period in periods[-1:] if judged is None else periods[periods.index(judged) + 1 :]:
-            yield Finding(limit, Status.PENDING, formats.sentence(measures.timeline.pending[period]), period)
+            yield Finding(limit, Status.PENDING, formats.sentence(timeline.pending[period]), period)
+
+
+def _judge_period(measures: Measures, limit: Limit, period: str) -> Iterator[Finding]:
+    rule = limit.rule
+    history = measures.history(rule.table)
+    history = history.assign(subject=key_labels(history[rule.subject]) if rule.subject else "")
+    if rule.table in NEED_OUTCOMES:
+        history = history[~history["period"].isin(list(measures.timeline.pending))]
+    current = history[history["period"] == period]
+    pasts = dict(list(history.groupby("subject")))
+    for row in in_scale_order(measures, current).to_dict("records"):
+        yield _finding(limit, row, pasts[row["subject"]])
+    # A macro gives no row for a group that has nothing to measure, which must not pass unseen.
+    if rule.table == "variable_psi":
+        seen = {subject.lower() for subject in current["subject"]}
+        for variable in (name for name in measures.model.columns.variables if name.lower() not in seen):
+            yield _not_computed(limit, "no row is usable", period, variable)
+    elif current.empty:
+        yield _not_computed(limit, "no row is usable", period)
+
+
+def _not_computed(limit: Limit, reason: str, period: str = WHOLE, subject: str | None = None) -> Finding:
+    message = f"{limit.rule.title} could not be computed{f' for {subject}' if subject else ''}: {reason}."
+    return Finding(limit, Status.NOT_COMPUTED, message, period, subject)
 
 
 def in_scale_order(measures: Measures, rows: pd.DataFrame, column: str = "grade") -> pd.DataFrame:
@@ -74,10 +87,7 @@ def _finding(limit: Limit, row: dict[Any, Any], past: pd.DataFrame) -> Finding:
     value = row[rule.column]
     status = limit.status(value)
     if status is Status.NOT_COMPUTED:
-        which = f" for {subject}" if subject else ""
-        return Finding(
-            limit, status, f"{rule.title} was not computed{which}: {_why(row)}.", row["period"], subject
-        )
+        return _not_computed(limit, _why(row), row["period"], subject)
     since = None
     if status is not Status.PASS:
         for period, earlier in list(zip(past["period"], past[rule.column], strict=True))[-2::-1]:

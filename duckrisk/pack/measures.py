@@ -101,7 +101,7 @@ class Measures:
 
     def most_drifted(self) -> list[str]:
         ranked = self.current("variable_psi").sort_values("psi", ascending=False, kind="stable")
-        return list(ranked["variable"][:MOST_DRIFTED])
+        return list(ranked.dropna(subset="psi")["variable"][:MOST_DRIFTED])
 
     def _recipe(self, name: str) -> Recipe:
         if name == "auc_test":

@@ -91,7 +91,11 @@ def _largest_move(measures: Measures, finding: Finding) -> str:
     bins = bins[bins["variable"].str.lower() == str(finding.subject).lower()]
     if bins.empty:
         return ""
-    row = bins.loc[bins["psi"].idxmax()]
+    row = (
+        bins.assign(move=(bins["share_target"] - bins["share_base"]).abs())
+        .sort_values(["psi", "move"])
+        .iloc[-1]
+    )
     before, after = formats.share(row["share_base"]), formats.share(row["share_target"])
     return f" {_in_words(row['bin_label'])} went from {before} of loans to {after}."
 

@@ -73,9 +73,8 @@ class Plan:
         return [Call("auc_test", self._ranking() | {"auc_ref": reference})]
 
     def variable_bins(self, variables: list[str]) -> Recipe:
-        return self._lacks("base", "variables") or [
-            Call("psi_bins", self._binned(variable) | {"col": variable}) for variable in variables
-        ]
+        calls = [Call("psi_bins", self._binned(variable) | {"col": variable}) for variable in variables]
+        return calls or "no variable has a PSI"
 
     def _lacks(self, *needs: str) -> str | None:
         """The first of `needs`, which are tables and columns, that the model file does not give."""

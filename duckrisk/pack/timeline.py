@@ -38,7 +38,7 @@ class Timeline:
 def label_periods(periods: pd.Series, column: str, as_of: str | None) -> dict[object, str]:
     keys = periods.dropna().drop_duplicates().sort_values()
     if keys.empty:
-        raise DuckriskError(f"columns.period: {column} is missing in every row")
+        raise DuckriskError(f"the target has no row with a value of {column}")
     names = list(key_labels(keys))
     if len(keys) > 1 and isinstance(keys.iloc[0], str) and not _sorts_by_time(names):
         raise DuckriskError(

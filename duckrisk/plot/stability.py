@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
 
 from duckrisk.errors import DuckriskError
@@ -71,13 +72,15 @@ def psi_by_period(
     for (name, rows), style in zip(lines.items(), canvas.series_styles(len(lines), colors), strict=True):
         values = numbers(rows.set_index("place")["psi"].reindex(periods))
         (line,) = axes.plot(values, **style, clip_on=False)
-        for position in np.flatnonzero(np.isinf(values)).tolist():
-            axes.text(position, top, "∞", color=style["color"], ha="center", va="top", fontsize=16)
+        if np.isinf(values).any():
+            axes.plot(np.where(np.isinf(values), top, np.nan), "^", color=style["color"], clip_on=False)
         if len(lines) > 1:
             entries.append((line, name))
         elif np.isfinite(values[-1]):
             last = (len(periods) - 1, values[-1])
             axes.annotate(_show(values[-1], 3), last, (0, 7), textcoords="offset points", ha="center")
+    if np.isinf(numbers(psi["psi"])).any():
+        entries.append((Line2D([], [], color=canvas.INK, marker="^", linestyle=""), "Infinite"))
     for low, high, tint, name in zip([0, *bands], [*bands, top], _BAND_TINTS, band_names, strict=True):
         axes.axhspan(low, high, color=tint, linewidth=0, zorder=0)
         if 0 < low < high:

@@ -86,6 +86,13 @@ def test_a_latest_period_without_pds_is_not_computed_rather_than_pending(model, 
     assert statuses(duckrisk.check(path)) == [("2", "not_computed")] * 2
 
 
+def test_a_variable_with_no_value_left_is_not_computed(model, loans):
+    more = "variables = ['grade', 'x']\n[stability]\nmissing = 'drop'\n[limits]\nvariable_psi = 0.25"
+    path = model(more, loans(1).assign(x=1), loans(2).assign(x=None), base=loans().assign(x=1))
+    checks = duckrisk.check(path)
+    assert dict(checks[["subject", "status"]].to_numpy()) == {"grade": "pass", "x": "not_computed"}
+
+
 def test_a_segment_that_the_base_lacks_is_not_computed(model, loans):
     path = model("segment = 'grade'\n[limits]\nsegment_psi = 0.25", loans().replace("B", "C"))
     assert list(duckrisk.check(path)["status"]) == ["pass", "not_computed"]
@@ -191,7 +198,7 @@ def test_bad_input_is_one_line_and_status_2(model, capsys, more, message):
 
 def test_files_go_through_the_reader_with_the_models_options(model, loans, tmp_path):
     path = model("[read]\nna = ['open']\n[limits]\nauc = 0.6\nscore_psi = 0.1")
-    loans().to_excel(tmp_path / "book.xlsx", sheet_name="Development", index=False)
+    loans().drop(columns="month").to_excel(tmp_path / "book.xlsx", sheet_name="Development", index=False)
     dated = pd.concat([loans("31.12.2024"), loans("31.01.2025").assign(bad="open")])
     dated.rename(columns=str.upper).to_csv(tmp_path / "target.csv", sep=";", decimal=",", index=False)
     path.write_text(path.read_text().replace("base.csv", "book.xlsx#Development"))

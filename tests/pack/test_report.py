@@ -28,6 +28,10 @@ def test_the_first_screen_gives_the_verdict_and_the_planted_faults(example_repor
     assert first.startswith("Limits are breached")
     assert "Drift in utilisation" in first and "The model ranks risk too weakly" in first
     assert "Outcomes are not known yet for 2025-11 and 2025-12" in first
+    december = pd.read_csv(FIXTURES / "monitoring.csv").query("month == '2025-12-01'")
+    assert re.search(
+        rf"Values over 0.72 went from \S+ of loans to {(december['utilisation'] > 0.72).mean():.1%}", first
+    )
     assert "housing" not in first
 
 
@@ -71,7 +75,7 @@ def test_sections_without_data_are_left_out_with_the_reason(model, loans, tmp_pa
 def test_a_metric_that_was_not_computed_is_on_the_first_screen(model, loans, tmp_path):
     duckrisk.report(model("[limits]\nauc = 0.6", loans().assign(bad=0)), page := tmp_path / "report.html")
     assert text_of(page, "overview").startswith("No verdict: not every limit could be checked")
-    assert "AUC was not computed: there are no defaults" in text_of(page, "overview")
+    assert "AUC could not be computed: there are no defaults" in text_of(page, "overview")
     assert "chip pass" not in page.read_text("utf-8")
 
 

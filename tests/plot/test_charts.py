@@ -150,7 +150,7 @@ def test_psi_lines_follow_the_periods_order_and_show_gaps_and_infinity():
     figure = plot.psi_by_period(frame.assign(psi=[0.3, math.inf, 0.1]), bands=[0.1, 0.2])
     assert [label.get_text() for label in figure.axes[0].get_xticklabels()] == ["9", "10"]
     np.testing.assert_equal(figure.axes[0].lines[0].get_ydata(), [math.nan, 0.3])
-    assert {"∞", "Major: over 0.2"} <= set(words(figure))
+    assert {"Infinite", "Major: over 0.2"} <= set(words(figure))
 
 
 def test_the_heat_map_colours_by_band_and_never_shows_null_as_stable():
