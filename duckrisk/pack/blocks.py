@@ -6,7 +6,7 @@ import pandas as pd
 
 from duckrisk import plot
 from duckrisk.pack import formats, grids
-from duckrisk.pack.charts import Picture, picture
+from duckrisk.pack.charts import Picture, chart
 from duckrisk.pack.findings import in_scale_order
 from duckrisk.pack.formats import count, index, p_value, rate, share
 from duckrisk.pack.grids import Cell, Column, Grid, grid
@@ -98,7 +98,7 @@ class Blocks:
             return
         if len(self._timeline.periods) > 1:
             history = self._ordered(measures.history("score_psi"))
-            yield picture(f"PSI of {score}", plot.psi_by_period, history, bands=self._bands("score_psi"))
+            yield from chart(f"PSI of {score}", plot.psi_by_period, history, bands=self._bands("score_psi"))
         bins = measures.current("score_bins")
         if self._timeline.latest in self._timeline.pending:
             bins = bins.assign(bad_rate_target=None)
@@ -127,9 +127,8 @@ class Blocks:
 
     def _bin_chart(self, title: str, bins: pd.DataFrame) -> Iterator[Picture]:
         bins, note = self._largest_bins(bins)
-        if len(bins):
-            rated = bool(bins["bad_rate_target"].notna().any()) and not note
-            yield picture(title, plot.distributions, bins.assign(period=self._now), note, bad_rates=rated)
+        rated = bool(bins["bad_rate_target"].notna().any()) and not note
+        return chart(title, plot.distributions, bins.assign(period=self._now), note, bad_rates=rated)
 
     def _bin_grid(self, title: str, bins: pd.DataFrame) -> Grid:
         bins, note = self._largest_bins(bins)
@@ -161,8 +160,7 @@ class Blocks:
             if not every_period.is_wide:
                 largest = measures.current("variable_psi").nlargest(_MAX_BINS, "psi").assign(period=None)
                 title = f"Largest PSI{self._in('variable_psi')}"
-                if len(largest):
-                    yield picture(title, plot.psi_heat_map, largest, bands=self._bands("variable_psi"))
+                yield from chart(title, plot.psi_heat_map, largest, bands=self._bands("variable_psi"))
             yield every_period
         if measures.has("variable_bins"):
             bins = measures.current("variable_bins").assign(bad_rate_target=None)
@@ -188,8 +186,8 @@ class Blocks:
         if not measures.has("auc"):
             return
         if len(self._timeline.periods) > 1:
-            yield picture("AUC by period", plot.auc_by_period, self._known("auc"), reference=reference)
-        yield picture(
+            yield from chart("AUC by period", plot.auc_by_period, self._known("auc"), reference=reference)
+        yield from chart(
             f"ROC curve{self._in('auc')}", plot.roc, measures.current("roc_curve").assign(period=None)
         )
         level = f"{100 * (1 - self._model.outcomes.alpha):g}%"
@@ -241,9 +239,9 @@ class Blocks:
                 grades.assign(grade=key_labels(grades["grade"]), period=None),
                 self._in("calibration"),
             )
-            if 0 < len(grades) <= _MAX_GRADES:
+            if len(grades) <= _MAX_GRADES:
                 note = f"A PD is marked too low where its p-value is under {self._model.outcomes.alpha:g}."
-                yield picture(f"Default rate against PD{when}", plot.calibration, grades, note)
+                yield from chart(f"Default rate against PD{when}", plot.calibration, grades, note)
             yield grid(f"By grade{when}", grades, [Column("Grade", "grade"), *columns("grade_calibration_p")])
         tests = self._over_time("calibration_summary")[["brier", "spiegelhalter_p", "hosmer_lemeshow_p"]]
         two_sided = [
@@ -264,9 +262,11 @@ class Blocks:
         measures = self._measures
         if measures.has("concentration"):
             shares = in_scale_order(measures, measures.current("grade_shares"), "bin_label")
-            if 0 < len(shares) <= _MAX_GRADES:
+            if len(shares) <= _MAX_GRADES:
                 shares = shares.assign(bin=range(len(shares)), period=self._now)
-                yield picture(f"Share of each grade{self._in('concentration')}", plot.distributions, shares)
+                yield from chart(
+                    f"Share of each grade{self._in('concentration')}", plot.distributions, shares
+                )
             yield self._by_period(
                 "Herfindahl index",
                 self._over_time("concentration"),

@@ -4,7 +4,7 @@ import base64
 import io
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,9 +19,14 @@ class Picture:
     note: str = ""
 
 
-def picture(title: str, draw: Callable[..., Any], frame: Any, note: str = "", **options: Any) -> Picture:
+def chart(
+    title: str, draw: Callable[..., Any], frame: Any, note: str = "", **options: Any
+) -> Iterator[Picture]:
+    """One picture, or none if there is nothing to draw."""
     from matplotlib import rc_context
 
+    if frame.empty:
+        return
     image = io.StringIO()
     # Text stays text, so the browser finds a font for any script that matplotlib's lacks.
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "duckrisk"}), warnings.catch_warnings():
@@ -30,4 +35,4 @@ def picture(title: str, draw: Callable[..., Any], frame: Any, note: str = "", **
         )
         draw(frame, title="", size=SIZE, **options).savefig(image, format="svg", metadata={"Date": None})
     svg = re.sub(r"font-family: [^;\"]*", _FONTS, image.getvalue())
-    return Picture(title, "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode(), note)
+    yield Picture(title, "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode(), note)

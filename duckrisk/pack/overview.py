@@ -77,9 +77,11 @@ def _concern(measures: Measures, topic: str, findings: list[Finding]) -> Concern
         only_segments = all(f.limit.rule.subject == "segment" for f in findings)
         text = meaning.format(subjects=subjects) + ", in some segments" * only_segments
     lines = [finding.message for finding in findings[:_LINES_PER_TOPIC]]
-    lines[0] += _largest_move(measures, first)
+    more = len(findings) - len(lines)
+    if move := _largest_move(measures, first):
+        lines.insert(1, move)
     when = f"{first.since} to {first.period}" if first.since else first.period
-    return Concern(topic, first.status, text, when, lines, len(findings) - len(lines))
+    return Concern(topic, first.status, text, when, lines, more)
 
 
 def _largest_move(measures: Measures, finding: Finding) -> str:
@@ -97,7 +99,7 @@ def _largest_move(measures: Measures, finding: Finding) -> str:
         .iloc[-1]
     )
     before, after = formats.share(row["share_base"]), formats.share(row["share_target"])
-    return f" {_in_words(row['bin_label'])} went from {before} of loans to {after}."
+    return f"{_in_words(row['bin_label'])} went from {before} of loans to {after}."
 
 
 def _in_words(bin_label: str) -> str:

@@ -127,7 +127,7 @@ def test_rows_without_a_period_are_not_the_latest_period(model, loans):
     assert statuses(duckrisk.check(path)) == [("7", "pass")]
 
 
-@pytest.mark.parametrize("months", [["Sep 2025", "Oct 2025"], ["P9", "P10"], ["Q4 2024", "Q1 2025"]])
+@pytest.mark.parametrize("months", [["spring", "autumn"], ["P9", "P10"], ["Q4 2024", "Q1 2025"]])
 def test_text_periods_that_do_not_sort_by_time_are_refused(model, loans, months):
     with pytest.raises(DuckriskError, match="cannot tell which value of month is the latest"):
         duckrisk.check(model("[limits]\nauc = 0.6", *map(loans, months)))

@@ -79,6 +79,12 @@ def test_a_metric_that_was_not_computed_is_on_the_first_screen(model, loans, tmp
     assert "chip pass" not in page.read_text("utf-8")
 
 
+def test_a_period_without_scores_still_gives_a_report(model, loans, tmp_path):
+    path = model("[limits]\nauc = 0.6", loans(1), loans(2).assign(pd=None))
+    duckrisk.report(path, page := tmp_path / "report.html")
+    assert "AUC could not be computed: no row is usable" in text_of(page, "overview")
+
+
 def test_invalid_exposures_that_were_left_out_are_on_the_first_screen(tmp_path):
     book = pd.DataFrame({"pd": [0.01, 7], "lgd": 0.45, "ead": 1000})
     book.to_csv(tmp_path / "book.csv", index=False)
