@@ -47,8 +47,10 @@ def call(macro_name: str, *, con: Any = None, read: ReadOptions | None = None, *
     arguments = values.checked(macro_name, vectors.as_tables(macro_name, given))
     if warehouse.is_warehouse(con):
         return warehouse.run(con, macro_name, arguments)
-    with result_of(macro_name, arguments, con, read) as relation:
-        return to_frame(relation.to_arrow_table())
+    with _prepared(macro_name, arguments, con, read) as (con, query):
+        result = con.execute(query)  # a relation would bind twice, and binding is most of a small query
+        fetch = getattr(result, "to_arrow_table", None) or result.fetch_arrow_table  # DuckDB 1.4's name
+        return to_frame(fetch())
 
 
 def keep(
@@ -64,9 +66,9 @@ def keep(
         return warehouse.keep(con, macro, arguments, into)
     if con is None or not isinstance(into, str):
         raise DuckriskError("keep needs con, and into as the name of a new table on it")
-    with result_of(macro, arguments, con, read) as relation:
+    with _prepared(macro, arguments, con, read) as (con, query):
         [(table,)] = con.execute(f"SELECT _dr_table({literal(into)})").fetchall()
-        con.execute(f"CREATE TABLE {table} AS {relation.sql_query()}").fetchall()
+        con.execute(f"CREATE TABLE {table} AS {query}").fetchall()
     return None
 
 
@@ -83,6 +85,15 @@ def result_of(
     macro_name: str, arguments: Mapping[str, Any], con: Any, read: ReadOptions | None
 ) -> Iterator[duckdb.DuckDBPyRelation]:
     """A macro's result on DuckDB, not yet computed. It can be read only inside the block."""
+    with _prepared(macro_name, arguments, con, read) as (con, query):
+        yield con.sql(query)
+
+
+@contextmanager
+def _prepared(
+    macro_name: str, arguments: Mapping[str, Any], con: Any, read: ReadOptions | None
+) -> Iterator[tuple[duckdb.DuckDBPyConnection, str]]:
+    """A connection that has the call's tables, and the query to run on it."""
     if not isinstance(read, files.ReadOptions | None):
         raise DuckriskError(f"read must be a duckrisk.ReadOptions, got a {type(read).__name__}")
     sources = tables_in(macro_name, arguments)
@@ -95,7 +106,7 @@ def result_of(
     ):
         named = {**arguments, **names}
         with failures.naming_columns(con, macro_name, named):
-            yield con.sql(query_text(macro_name, named))
+            yield con, query_text(macro_name, named)
 
 
 def tables_in(macro_name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:

@@ -32,6 +32,8 @@ def plain_errors() -> Iterator[None]:
 def one_line(error: BaseException) -> str:
     """The cause, without DuckDB's excerpt of the SQL."""
     text = str(error).split("\n\nLINE ")[0]
+    if local := re.search(r'Python Object "(.*?)" of type', text):  # DuckDB tried a variable of ours
+        return f"there is no table or file named {local[1]}"
     if PREFIX in text:
         return text[text.index(PREFIX) :].splitlines()[0]
     return " ".join(_DUCKDB_KIND.sub("", text.split("\n\n")[0]).split())

@@ -29,7 +29,8 @@ def session(con: object) -> Iterator[duckdb.DuckDBPyConnection]:
         ours = idle.pop()
     except IndexError:
         ours = connect()
-        ours.execute("SET enable_progress_bar = false").fetchall()
+        # The cache would hold on to files, and their memory, between calls.
+        ours.execute("SET enable_progress_bar = false; SET enable_external_file_cache = false").fetchall()
     try:
         yield ours
     except DuckriskError:

@@ -22,6 +22,10 @@ def checked(macro_name: str, given: Mapping[str, Any]) -> dict[str, Any]:
         value = given.get(name, argument.default)
         if value is not None:
             value = _plain(argument, value)
+            if (
+                argument.kind is Kind.COLUMN and not value and "ead" not in arguments
+            ):  # rwa ignores such a one
+                raise DuckriskError(f"{name} must be a column name, got ''")
         elif argument.is_required:
             raise DuckriskError(f"{macro_name} needs {name}, {argument.kind.value}")
         if argument.is_required or (tuple(value) if isinstance(value, list) else value) != argument.default:
@@ -34,7 +38,7 @@ def _plain(argument: Argument, value: Any) -> Any:
         return value
     try:
         return _list(argument.kind, value) if argument.kind in LISTS else _scalar(argument.kind, value)
-    except TypeError:
+    except (TypeError, OverflowError):
         shown = " ".join(reprlib.repr(value).split())
         raise DuckriskError(f"{argument.name} must be {argument.kind.value}, got {shown}") from None
 

@@ -23,7 +23,8 @@ def _is_vector(value: Any) -> bool:
     if isinstance(value, list | tuple | range):
         return True
     if type(value).__module__.startswith(("pandas", "numpy")):
-        return value.ndim == 1 if hasattr(value, "ndim") else False
+        has_fields = getattr(getattr(value, "dtype", None), "names", None)  # a record array is a table
+        return getattr(value, "ndim", 0) == 1 and not has_fields
     kinds = {kind.__name__ for kind in type(value).__mro__}
     return bool(kinds & {"Series", "Array", "ChunkedArray"})  # Polars and Arrow, without importing them
 
@@ -79,14 +80,22 @@ def _name_of(vector: Any) -> str | None:
 
 
 def _array(argument: str, vector: Any) -> Any:
+    import pandas as pd
     import pyarrow as pa
 
+    from duckrisk.files.frames import as_array
+
     if isinstance(vector, pa.Array | pa.ChunkedArray):
-        return vector
-    try:
-        array = vector.to_arrow() if hasattr(vector, "to_arrow") else pa.array(vector, from_pandas=True)
-    except (pa.ArrowException, OverflowError, TypeError, ValueError) as error:
-        raise DuckriskError(f"{argument} must hold values of one type: {error}") from None
+        array = vector
+    elif hasattr(vector, "to_arrow"):
+        array = vector.to_arrow()
+    else:
+        # As objects, a list's whole numbers do not turn into floats beside a None.
+        array, is_mixed = as_array(
+            pd.Series(vector, dtype=object if isinstance(vector, list | tuple) else None)
+        )
+        if is_mixed:
+            raise DuckriskError(f"{argument} must hold values of one type, such as all numbers or all text")
     if pa.types.is_nested(array.type):
         raise DuckriskError(f"{argument} must hold single values, not rows; pass rows as a DataFrame")
     return array

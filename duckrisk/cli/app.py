@@ -32,7 +32,8 @@ def run(args: list[str]) -> int:
         return finished.exit_code
     except typer.TyperException as error:
         path = getattr(getattr(error, "ctx", None), "command_path", "duckrisk")
-        raise DuckriskError(f"{' '.join(error.format_message().split())} See '{path} --help'.") from error
+        message = " ".join(error.format_message().split()).removesuffix(".")
+        raise DuckriskError(f"{message} (see '{path} --help')") from error
     return 0
 
 

@@ -56,7 +56,7 @@ def test_a_function_on_files_gives_what_its_macro_gives_on_tables(portfolio, nam
 
 
 @pytest.mark.parametrize(
-    "kind", [pd.DataFrame, pl.DataFrame, pa.table, lambda d: duckdb.connect().from_arrow(pa.table(d))]
+    "kind", [pd.DataFrame, pl.DataFrame, pa.table, lambda d: duckdb.from_arrow(pa.table(d))]
 )
 def test_a_table_may_be_of_any_kind(kind):
     assert duckrisk.auc(kind(LOANS), "PD", "bad").auc.tolist() == [0.75]
@@ -129,6 +129,8 @@ def test_read_options_reach_the_reader(tmp_path):
         ({"method": "quantiles"}, "method must be"),
         ({"weight": pd.Series([1, 2])}, "weight must be a column name"),
         ({"base": "absent.csv"}, "absent.csv"),
+        ({"base": "sources"}, "no table or file named sources|sources does not exist"),
+        ({"col": ""}, "col must be a column name, got ''"),
         ({"base": 7}, "base"),
         ({"con": "bank.duckdb"}, "con must be a DuckDB or psycopg connection"),
         ({"read": {"sheet": 1}}, "read must be a duckrisk.ReadOptions"),
@@ -136,7 +138,7 @@ def test_read_options_reach_the_reader(tmp_path):
 )
 def test_bad_input_is_one_line_that_names_the_cause(options, message):
     sound = {"base": FIXTURES / "development.csv", "target": FIXTURES / "monitoring.csv", "col": "score"}
-    with pytest.raises(DuckriskError, match=f"^duckrisk: .*{message}") as raised:
+    with pytest.raises(DuckriskError, match=f"^duckrisk: .*({message})") as raised:
         duckrisk.psi(**sound | options)
     assert "\n" not in str(raised.value) and "_dr_" not in str(raised.value)
 

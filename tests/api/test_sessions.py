@@ -2,6 +2,7 @@ import gc
 from concurrent.futures import ThreadPoolExecutor
 
 import duckdb
+import pandas as pd
 import pytest
 
 import duckrisk
@@ -26,6 +27,12 @@ def test_later_calls_use_the_first_ones_connection_and_leave_nothing_on_it(monke
     assert duckrisk.auc([1, 2], [1, 0]).auc[0] == 0
     with sessions.session(None) as con:
         assert con.execute("SHOW TABLES").fetchall() == []
+
+
+def test_a_file_that_changes_between_calls_is_read_again(tmp_path):
+    for labels in ([0, 1], [1, 0]):
+        pd.DataFrame({"pd": [1, 2], "bad": labels}).to_parquet(tmp_path / "loans.parquet")
+        assert duckrisk.auc(tmp_path / "loans.parquet", "pd", "bad").auc[0] == labels[1]
 
 
 def test_threads_get_their_own_answers():

@@ -34,6 +34,13 @@ def test_missing_values_stay_missing(target):
     assert bins.set_index("bin_label").n_target["(missing)"] == 1
 
 
+def test_pandas_periods_and_intervals_keep_their_names():
+    months = pd.PeriodIndex(["2026-01", "2026-01", "2026-02", "2026-02"], freq="M")
+    assert duckrisk.auc(SCORES, LABELS, period=months).period.tolist() == ["2026-01", "2026-02"]
+    ranges = pd.cut(SCORES, [0, 2, 4])
+    assert duckrisk.psi_bins(ranges, ranges).bin_label.tolist() == ["(0, 2]", "(2, 4]"]
+
+
 def test_scores_and_labels_by_position_or_by_name():
     assert duckrisk.auc(SCORES, LABELS).auc.tolist() == [0.75]
     assert duckrisk.auc(SCORES, label=LABELS, higher="safer").auc.tolist() == [0.25]

@@ -2,13 +2,14 @@ import io
 import json
 
 import duckdb
-import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 import duckrisk
 from duckrisk.api.arguments import table_macros
 from duckrisk.cli import main, metrics
-from tests.calls import CALLS, FIXTURES, with_paths
+from tests.calls import CALLS, FIXTURES, roughly, rows_of, with_paths
 
 AUC = ["auc", "loans.csv", "pd", "bad"]
 PSI = ["psi", "loans.csv", "loans.csv", "pd"]
@@ -53,7 +54,7 @@ def test_a_command_gives_what_its_function_gives(run, name):
     args, options = CALLS[name]
     assert run(*command_line(name), "--output", "result.parquet") == ""
     want = getattr(duckrisk, name)(*with_paths(args), **options)
-    pd.testing.assert_frame_equal(pd.read_parquet("result.parquet"), want, rtol=1e-12, check_dtype=False)
+    assert rows_of(pq.read_table("result.parquet")) == roughly(rows_of(pa.Table.from_pandas(want)), rel=1e-12)
 
 
 @pytest.mark.parametrize("name", ["psi", "psi_bins", "auc", "auc_test", "rwa_summary"])
