@@ -61,6 +61,7 @@ _DATA = [
     Fault(("include",), "numeric", _as_text("points")),
     Fault(("segment", "target"), "segment.*numeric", _as_text("branch"), ("segment",)),
     Fault(("weight",), "weight.*-1", _value("times", -1), ("weight",)),
+    Fault(("weight",), "weight.*200", _value("times", 1e200), ("weight",)),
     Fault(("weight",), "weight.*NULL", _value("times", None), ("weight",)),
     Fault(("weight",), "weight.*nan", _value("times", nan), ("weight",)),
     Fault(("weight",), "no usable row", _all("times", 0), ("weight",)),

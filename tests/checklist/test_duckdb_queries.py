@@ -42,14 +42,14 @@ def test_undefined_results_are_null_and_never_nan(con, macro):
 
 
 def readers(duck, macro):
-    """Queries that need little of the result: one column, its size, or no row at all."""
+    """Queries that need little of the result: its size, or one column of no row at all.
+
+    The filter is on a column from the data. One on an option is WHERE false, for which DuckDB runs nothing.
+    """
     columns = duck.con.execute(f"DESCRIBE FROM {call_text(macro, arguments(macro))}").fetchall()
-    number = next((name for name, kind, *_ in reversed(columns) if kind == "DOUBLE"), "len(edges)")
-    return [
-        f"SELECT {columns[0][0]} FROM {{}}",
-        "SELECT count(*) FROM {}",
-        f"FROM {{}} WHERE {number} < -1e300",
-    ]
+    numbers = [name for name, kind, *_ in columns if kind == "DOUBLE" and name not in parameters(macro)]
+    number = numbers[-1] if numbers else "len(edges)"
+    return ["SELECT count(*) FROM {}", f"SELECT {columns[0][0]} FROM {{}} WHERE {number} < -1e300"]
 
 
 @every_macro
