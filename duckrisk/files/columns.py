@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from duckrisk.errors import DuckriskError
-from duckrisk.files import column_types, names, spellings
+from duckrisk.files import column_types, dates, names, spellings
 from duckrisk.files.census import ABSENT, NUMBERS, Census, Shape, Tally, take_census
 from duckrisk.files.column_types import is_numeric, is_text
 from duckrisk.files.names import Wanted
@@ -33,7 +33,8 @@ def pick_columns(
     tables = [table for source in sources for table in source]
     picks = {table: _named(table, wanted) for table in tables}
     groups = _groups(picks)
-    for group in [group for group in groups if group[0].role is Role.PERIOD]:
+    periods = [group for group in groups if group[0].role is Role.PERIOD]
+    for group in periods:
         for pick in group:
             pick.role = Role.KEY if pick.table in sources[-1] else Role.IGNORED
         group[:] = [pick for pick in group if pick.role is group[-1].role]
@@ -58,6 +59,9 @@ def pick_columns(
         counted = [censuses.get(pick.column) or _plain_numbers(pick) for pick in group]
         for pick, sql in zip(group, column_types.expressions(counted, group[0].role, options), strict=True):
             pick.sql = sql
+    for pick in [pick for group in periods for pick in group]:
+        if pick.role is Role.KEY and pick.column.type == WRITTEN:
+            dates.refuse_serial_numbers(censuses[pick.column])
     for table in tables:
         if table.repair and not any(column in censuses for column in table.columns):
             table.fetch(lambda source: f"SELECT count(*) FROM {source}")  # finds out if DuckDB can read it

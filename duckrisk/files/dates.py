@@ -4,13 +4,14 @@ import re
 from functools import lru_cache
 
 from duckrisk.files import spellings
-from duckrisk.files.census import DATES, ORDERED_DATES, PRESENT, Census, Misfit, Shape
+from duckrisk.files.census import ABSENT, DATES, ORDERED_DATES, PRESENT, Census, Misfit, Shape
 from duckrisk.files.options import ReadOptions, advice
 from duckrisk.files.table import Table
 
 _ONLY_UNDER = {"dmy": Shape.DAY_FIRST, "mdy": Shape.MONTH_FIRST}
 _OTHER = {"dmy": "mdy", "mdy": "dmy"}
 _SPOKEN = {"dmy": "day", "mdy": "month"}
+_SERIAL_NUMBERS = range(36_526, 54_789)  # the years 2000 to 2049
 _DAY_AND_MONTH = re.compile(r"\s*(\d\d?)([-/.])(\d\d?)\2\d{4}\b")
 
 
@@ -36,6 +37,18 @@ def read_dates(census: Census, options: ReadOptions, sql_type: str) -> str:
     cases = " ".join(f"WHEN {spellings.matches(text, pattern)} THEN {sql}" for pattern, sql in readers)
     value = f"CASE {cases} END" if len(readers) > 1 else readers[0][1] if readers else "NULL"
     return f"CAST({census.unless_missing(value)} AS {sql_type})"
+
+
+def refuse_serial_numbers(census: Census) -> None:
+    """A spreadsheet counts days from 1900 or from 1904, and a bare number does not say which."""
+    if census.shapes - ABSENT != {Shape.WHOLE}:
+        return
+    first = census.table.fetch(lambda source: f"SELECT TRY_CAST({census.text} AS BIGINT) FROM {source} LIMIT 100")
+    numbers = [number for (number,) in first if number is not None]
+    if numbers and all(number in _SERIAL_NUMBERS for number in numbers):
+        fix = f"format the column as dates, or keep it with {advice('as_number', census.column.name.strip())}"
+        complaint = f"looks like a spreadsheet's number for a date; {fix}"
+        raise Misfit(census, census.of({Shape.WHOLE}), complaint).located()
 
 
 def _order(census: Census, options: ReadOptions) -> str:

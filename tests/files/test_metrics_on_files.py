@@ -51,6 +51,14 @@ def test_the_period_is_read_in_the_target_alone(save):
     assert [str(period)[:10] for period in periods] == ["2026-01-01", "2026-02-01"]
 
 
+def test_a_period_of_serial_numbers_is_asked_about(save):
+    path = save("month,x\n46053,1\n46081,2\n")
+    with pytest.raises(DuckriskError, match=r"row 2, column 'month': '46053' looks like.*--as-number month"):
+        duckrisk.psi(path, path, "x", period="month")
+    result = duckrisk.psi(path, path, "x", period="month", read=duckrisk.ReadOptions(as_number="month"))
+    assert list(result["period"]) == [46053, 46081]
+
+
 def test_psi_all_checks_every_column_but_those_excluded(save):
     path = save(",x,y\n0,1.5,1.5\n1,2.5,oops\n")
     with pytest.raises(DuckriskError, match="row 3, column 'y': 'oops'"):
