@@ -43,7 +43,9 @@ def refuse_serial_numbers(census: Census) -> None:
     """A spreadsheet counts days from 1900 or from 1904, and a bare number does not say which."""
     if census.shapes - ABSENT != {Shape.WHOLE}:
         return
-    first = census.table.fetch(lambda source: f"SELECT TRY_CAST({census.text} AS BIGINT) FROM {source} LIMIT 100")
+    first = census.table.fetch(
+        lambda source: f"SELECT TRY_CAST({census.text} AS BIGINT) FROM {source} LIMIT 100"
+    )
     numbers = [number for (number,) in first if number is not None]
     if numbers and all(number in _SERIAL_NUMBERS for number in numbers):
         fix = f"format the column as dates, or keep it with {advice('as_number', census.column.name.strip())}"

@@ -18,7 +18,8 @@ from duckrisk.pack.model import Model
 # How the reader treats each key of [columns]. A column with two keys is read by the earlier one.
 _ROLES = {
     **dict.fromkeys(["score", "pd", "weight", "points"], Role.NUMBER),
-    **dict.fromkeys(["period", "segment", "grade"], Role.KEY),
+    "period": Role.PERIOD,
+    **dict.fromkeys(["segment", "grade"], Role.KEY),
     **dict.fromkeys(["label", "variables"], Role.USED),
 }
 
