@@ -25,8 +25,6 @@ if TYPE_CHECKING:
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-in_warehouse = warehouse.is_warehouse
-
 _PYTHON_ONLY = {
     "con": "A DuckDB or psycopg connection or a SparkSession, on which tables are given by name.",
     "read": "How to read files that are ambiguous: sheet, delimiter, encoding and so on.",
@@ -47,10 +45,8 @@ def call(macro_name: str, *, con: Any = None, read: ReadOptions | None = None, *
     arguments = values.checked(macro_name, vectors.as_tables(macro_name, given))
     if warehouse.is_warehouse(con):
         return warehouse.run(con, macro_name, arguments)
-    with _prepared(macro_name, arguments, con, read) as (con, query):
-        result = con.execute(query)  # a relation would bind twice, and binding is most of a small query
-        fetch = getattr(result, "to_arrow_table", None) or result.fetch_arrow_table  # DuckDB 1.4's name
-        return to_frame(fetch())
+    with result_of(macro_name, arguments, con, read) as relation:
+        return to_frame(relation.to_arrow_table())
 
 
 def keep(

@@ -8,7 +8,7 @@ from importlib.metadata import version
 import duckdb
 import pandas as pd
 
-from duckrisk.api import calling
+from duckrisk import warehouse
 from duckrisk.files import ReadOptions
 from duckrisk.pack.measures import Measures
 from duckrisk.pack.plan import TITLES
@@ -67,9 +67,7 @@ def _rows_left_out(measures: Measures) -> Iterator[tuple[str, str, float]]:
 
 def versions(measures: Measures) -> pd.DataFrame:
     rows = [("Run at", f"{measures.started:%Y-%m-%d %H:%M} UTC"), ("duckrisk", __version__)]
-    if calling.in_warehouse(measures.con):
-        from duckrisk import warehouse
-
+    if warehouse.is_warehouse(measures.con):
         engine = warehouse.query(measures.con, "SELECT version() AS engine")["engine"].iloc[0]
         rows += [("Engine", " ".join(engine.split()[:2])), ("sqlglot", version("sqlglot"))]
     else:

@@ -11,8 +11,8 @@ from typing import Any
 
 import pandas as pd
 
-from duckrisk import files
-from duckrisk.api import calling, failures, sessions
+from duckrisk import files, warehouse
+from duckrisk.api import failures, sessions
 from duckrisk.api.arguments import hint
 from duckrisk.api.frames import to_frame
 from duckrisk.cli.database import open_database
@@ -88,7 +88,7 @@ def connection(con: Any, database: str | None, folder: Path) -> Iterator[Any]:
     with ExitStack() as stack:
         if con is None and database is not None:
             con = stack.enter_context(open_database(database_file(database, folder) or database))
-        yield con if calling.in_warehouse(con) else stack.enter_context(sessions.session(con))
+        yield con if warehouse.is_warehouse(con) else stack.enter_context(sessions.session(con))
 
 
 @contextmanager
@@ -104,13 +104,13 @@ def open_together(
     found = {role: source.path(has_tables) for role, source in sources.items()}
     given = {role: found[role] or source.given for role, source in sources.items()}
     for role, source in sources.items():
-        if calling.in_warehouse(con) and (found[role] or not isinstance(source.given, str)):
+        if warehouse.is_warehouse(con) and (found[role] or not isinstance(source.given, str)):
             raise DuckriskError(f"{role} must be a table, since the metrics run in the warehouse")
         if path := found[role]:
             paths.files_named(paths.split_sheet(path)[0])  # else a missing file could be taken for a table
     with ExitStack() as stack:
         stack.enter_context(failures.plain_errors())
-        if not calling.in_warehouse(con):
+        if not warehouse.is_warehouse(con):
             given = stack.enter_context(files.open_tables(con, given, read, columns, others))
         headers = {role: list(_select(con, name, "*", "LIMIT 0")) for role, name in given.items()}
         yield {
@@ -124,9 +124,7 @@ def _shown(role: str, source: Source) -> str:
 
 
 def _select(con: Any, table: str, select_list: str, rest: str) -> pd.DataFrame:
-    if calling.in_warehouse(con):
-        from duckrisk import warehouse
-
+    if warehouse.is_warehouse(con):
         if warehouse.is_spark(con):
             raise DuckriskError("the validation pack runs on DuckDB and PostgreSQL, not on Spark")
         name = ".".join(map(identifier, warehouse.engine_of(con).describe(table).parts))
