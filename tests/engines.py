@@ -80,6 +80,8 @@ class Postgres(Warehouse):
 def _postgres_type(kind):
     if pa.types.is_decimal(kind):
         return f"numeric({kind.precision}, {kind.scale})"
+    if pa.types.is_list(kind):
+        return _postgres_type(kind.value_type) + "[]"
     if pa.types.is_timestamp(kind):
         return "timestamptz" if kind.tz else "timestamp"
     return _POSTGRES_TYPES.get(str(kind), "text")
@@ -135,6 +137,8 @@ def spark_session(master="local[2]", settings=None):
     with tempfile.TemporaryDirectory(prefix="duckrisk-spark-") as folder:
         defaults = {
             "spark.driver.bindAddress": "127.0.0.1",
+            # Each plan runs once, so the optimising compiler costs more time than it saves.
+            "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
             "spark.driver.host": "127.0.0.1",
             "spark.driver.memory": "3g",
             "spark.log.level": "OFF",

@@ -1,6 +1,7 @@
 """Call any table macro on two tables of loans, and compare results."""
 
 import math
+from datetime import date
 from decimal import Decimal
 
 import numpy as np
@@ -110,6 +111,8 @@ def plain(value):
         return None
     if isinstance(value, bool | np.bool_):
         return bool(value)
+    if isinstance(value, date):
+        return pd.Timestamp(value)
     return float(value) if isinstance(value, int | float | Decimal | np.number) else value
 
 

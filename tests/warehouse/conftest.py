@@ -4,6 +4,7 @@ import pyarrow.csv
 import pytest
 
 from tests import calls, engines
+from tests.checklist.subjects import assert_same
 
 
 @pytest.fixture(scope="session")
@@ -16,6 +17,21 @@ def reference():
 @pytest.fixture(scope="session", params=["postgres", pytest.param("spark", marks=pytest.mark.slow)])
 def other(request):
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def agree(other, reference):
+    """Load tables into both engines, run a macro in each, and compare. Gives the other engine's result."""
+
+    def compare(tables, macro, *args, **options):
+        for name, table in tables.items():
+            other.load(name, table)
+            reference.load(name, table)
+        result = other.run(macro, *args, **options)
+        assert_same(result, reference.run(macro, *args, **options))
+        return result
+
+    return compare
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,7 @@ import pytest
 from duckrisk import DuckriskError
 from duckrisk.api.arguments import table_macros
 from tests.calls import CALLS
-from tests.warehouse.agreement import assert_same
+from tests.checklist.subjects import assert_same
 
 SAMPLES = ["development", "monitoring"]
 GROUPED = {"weight": "age", "segment": "channel", "period": "month"}

@@ -1,0 +1,114 @@
+"""What is particular to Spark: no step gathers the rows in one place, and results can stay there."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pyarrow as pa
+import pytest
+
+import duckrisk
+from duckrisk import DuckriskError, to_sql
+from tests.calls import FIXTURES
+
+pytestmark = pytest.mark.slow
+
+ROWS = 200_000
+
+
+@pytest.fixture(scope="module")
+def session(spark):
+    rng = np.random.default_rng(0)
+    columns = {name: rng.uniform(0.001, 0.9, ROWS) for name in ("pd", "lgd", "ead")}
+    spark.load(
+        "big", pa.table({**columns, "y": rng.integers(0, 2, ROWS), "branch": rng.integers(0, 2, ROWS)})
+    )
+    return spark.con
+
+
+def operators(plan):
+    """Every operator of a plan that has run, those inside its stages and subqueries too."""
+    yield plan
+    name = plan.getClass().getSimpleName()
+    inner = (
+        [plan.executedPlan()]
+        if name == "AdaptiveSparkPlanExec"
+        else [plan.plan()]
+        if "QueryStage" in name
+        else []
+    )
+    for listed in (plan.children(), plan.subqueries()):
+        inner += [listed.apply(i) for i in range(listed.size())]
+    for operator in inner:
+        yield from operators(operator)
+
+
+def most_rows_in_one_place(session, select):
+    """The most rows that went to the driver, to one executor, or to one for each segment."""
+    frame = session.sql(select)
+    frame.collect()
+    gathered = [0]
+    for operator in operators(frame._jdf.queryExecution().executedPlan()):
+        name = operator.getClass().getSimpleName()
+        assert "percentile" not in operator.simpleString(1000)
+        if name == "BroadcastExchangeExec":
+            gathered.append(operator.metrics().apply("numOutputRows").value())
+        elif name == "ShuffleExchangeExec":
+            keys = operator.outputPartitioning().toString()
+            if not any(f"{key}#" in keys.replace("(", " ").split(" ", 1)[-1] for key in ("cell", "x")):
+                gathered.append(operator.metrics().apply("shuffleRecordsWritten").value())
+    return max(gathered)
+
+
+@pytest.mark.parametrize("window", ["ORDER BY pd", "PARTITION BY branch ORDER BY pd"])
+def test_the_measure_sees_a_window_over_all_rows(session, window):
+    select = f"SELECT max(r) FROM (SELECT rank() OVER ({window}) AS r FROM big)"
+    assert most_rows_in_one_place(session, select) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("macro", "args", "options"),
+    [
+        ("psi", ["big", "pd"], {"segment": "branch"}),
+        ("auc", ["pd", "y"], {"variance": "delong"}),
+        ("auc", ["pd", "y"], {"segment": "branch"}),
+        ("roc_curve", ["pd", "y"], {}),
+        ("rwa_summary", [], {"asset_class": "bank", "segment": "branch"}),
+        ("rwa", [], {"asset_class": "bank"}),
+    ],
+)
+def test_no_step_gathers_the_rows(session, macro, args, options):
+    select = to_sql(macro, "big", *args, con=session, **options)
+    if macro == "rwa":
+        select = f"SELECT sum(rwa) FROM ({select})"
+    assert most_rows_in_one_place(session, select) < ROWS / 20
+
+
+def test_rwa_stays_in_spark_as_a_frame_or_a_table(session):
+    frame = duckrisk.keep("rwa", "big", con=session, asset_class="bank")
+    duckrisk.keep("rwa", "big", con=session, into="capital", asset_class="bank")
+    wanted = duckrisk.rwa_summary("big", asset_class="bank", con=session)["rwa"][0]
+    for kept in (frame, session.table("capital")):
+        assert kept.groupBy().sum("rwa").first()[0] == pytest.approx(wanted, rel=1e-9)
+    with pytest.raises(DuckriskError, match="already exists"):
+        duckrisk.keep("rwa", "big", con=session, into="capital", asset_class="bank")
+
+
+def test_a_run_leaves_no_view_behind_even_if_it_fails(session):
+    with pytest.raises(DuckriskError, match="empty_share must be set"):
+        duckrisk.psi("big", "big", "y", weight="pd", period="y", con=session)
+    assert not [table.name for table in session.catalog.listTables() if table.name.startswith("_dr_")]
+
+
+def test_a_collation_of_the_column_is_ignored(session):
+    session.sql(
+        "CREATE OR REPLACE TEMP VIEW cased AS SELECT c COLLATE UTF8_LCASE AS c FROM VALUES ('a'), ('B'), ('A') AS t(c)"
+    )
+    assert list(duckrisk.psi_bins("cased", "cased", "c", con=session)["bin_label"]) == ["A", "B", "a"]
+
+
+def test_the_main_job_on_two_executors():
+    """In a process of its own, since a process has one Spark context."""
+    subprocess.run(
+        [sys.executable, "-m", "tests.warehouse.on_a_cluster"], cwd=FIXTURES.parent, check=True, timeout=900
+    )
