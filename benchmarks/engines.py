@@ -1,7 +1,7 @@
 """Time psi, auc and rwa_summary in DuckDB, PostgreSQL and Spark: python -m benchmarks.engines [--rows N].
 
 Each engine has the rows already: DuckDB and PostgreSQL in tables, Spark in Parquet files. A time is that of
-the whole Python call, translation included. PostgreSQL has its default settings, and Spark runs on every core.
+the whole Python call, translation included. PostgreSQL has its default settings; Spark has every core.
 """
 
 import argparse

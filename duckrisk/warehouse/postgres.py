@@ -21,7 +21,7 @@ from duckrisk.warehouse.translation.values import UserTable
 
 # The planner cannot see how many rows a step has. Where it guesses few, a nested loop takes quadratic
 # time; where it guesses many, compiling the formulas takes longer than running them.
-SETTINGS = {"jit": "off", "enable_nestloop": "off", "extra_float_digits": "1"}
+SETTINGS = {"jit": "off", "enable_nestloop": "off", "extra_float_digits": "1", "DateStyle": "ISO"}
 
 _RAISED = re.compile(r"duckrisk: .*(?=[\"«»“”]\s*$)", re.DOTALL)  # the failed cast quotes our message
 _ARROW_TYPES = {

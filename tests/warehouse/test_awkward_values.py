@@ -60,7 +60,7 @@ def test_numbers_print_alike(agree):
 
 
 def test_a_float_is_the_decimal_that_it_prints_as(agree):
-    values = [0.1, 0.1, 0.3, 0.7, 33554450.0, 1.1e10, 8.41e21]
+    values = [0.1, 0.3, *(float(f"{v:.6g}") for v in 10 ** np.random.default_rng(0).uniform(-30, 7, 300))]
     tables = {"base": pa.table({"x": pa.array(values, pa.float32())}), "target": pa.table({"x": values})}
     result = agree(tables, "psi_bins", "base", "target", "x", method="values")
     assert list(result["n_base"]) == list(result["n_target"])

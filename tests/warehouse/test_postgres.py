@@ -58,7 +58,8 @@ def test_enums_domains_and_types_that_duckdb_lacks(con):
         CREATE SCHEMA "Risk";
         CREATE TYPE "Risk".band AS ENUM ('low', 'high');
         CREATE DOMAIN rate AS numeric CHECK (VALUE >= 0);
-        CREATE TABLE "Risk".book (band "Risk".band, pd rate, code char(3), source inet, extra jsonb, at timestamptz);
+        CREATE TABLE "Risk".book (band "Risk".band, pd rate, code char(3),
+            source inet, extra jsonb, at timestamptz);
         INSERT INTO "Risk".book VALUES
             ('high', 0.1, 'a', '10.0.0.1', '{}', '2026-01-01 12:00Z'), ('low', 0.25, 'b', NULL, '[1]', NULL);
         SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'German'
@@ -103,7 +104,8 @@ def pairs_compared(plan):
 def test_no_join_compares_all_pairs_of_segments_or_categories(con, macro, args, options):
     con.execute("""
         CREATE TABLE many AS
-        SELECT sin(i) AS x, i % 1000 AS key, i % 3 AS month, 'c' || i AS code FROM generate_series(1, 5000) AS i;
+        SELECT sin(i) AS x, i % 1000 AS key, i % 3 AS month, 'c' || i AS code
+        FROM generate_series(1, 5000) AS i;
         ANALYZE many; SET LOCAL enable_nestloop = off
     """)
     select = duckrisk.to_sql(macro, "many", "many", *args, con=con, **options)

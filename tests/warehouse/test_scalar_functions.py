@@ -67,7 +67,7 @@ def test_a_function_agrees_with_its_udf(other, reference, prefix, name):
 
 
 def test_options_have_names_and_defaults(other, prefix):
-    """Basel II, Annex 5, has 92.32% for a corporate at a PD of 1%, before the scaling that Basel III drops."""
+    """Basel II, Annex 5, has 92.32% for a corporate at a PD of 1%, before scaling, which Basel III drops."""
     result = warehouse.query(
         other.con, f"SELECT {prefix}basel_risk_weight(0.01, 0.45, regime => 'basel3') AS w"
     )

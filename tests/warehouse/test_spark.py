@@ -102,7 +102,8 @@ def test_a_run_leaves_no_view_behind_even_if_it_fails(session):
 
 def test_a_collation_of_the_column_is_ignored(session):
     session.sql(
-        "CREATE OR REPLACE TEMP VIEW cased AS SELECT c COLLATE UTF8_LCASE AS c FROM VALUES ('a'), ('B'), ('A') AS t(c)"
+        "CREATE OR REPLACE TEMP VIEW cased AS SELECT c COLLATE UTF8_LCASE AS c"
+        " FROM VALUES ('a'), ('B'), ('A') AS t(c)"
     )
     assert list(duckrisk.psi_bins("cased", "cased", "c", con=session)["bin_label"]) == ["A", "B", "a"]
 

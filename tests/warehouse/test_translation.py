@@ -1,4 +1,4 @@
-"""All that is on the allow-list means in each engine what it means in DuckDB, and nothing else gets through."""
+"""What is on the allow-list means the same in each engine as in DuckDB, and nothing else gets through."""
 
 import re
 from math import inf, nan

@@ -49,6 +49,10 @@ def dialect_named(name: str | None, schema: str | None = None) -> Dialect:
 def translate(
     macro_name: str, arguments: Mapping[str, Any], dialect: Dialect, describe: Callable[[str], UserTable]
 ) -> assembly.Assembly:
+    for name in arguments.keys() & {"base", "target", "tbl"}:
+        if not isinstance(arguments[name], str):
+            kind = type(arguments[name]).__name__
+            raise DuckriskError(f"{name}: in PostgreSQL and Spark a table is given by its name, got a {kind}")
     queries = Queries(dialect, picks.Picks(describe).by_macro())
     given = {name: scratch.evaluate(literal(value)) for name, value in arguments.items()}
     macro = catalog.macros()[macro_name]

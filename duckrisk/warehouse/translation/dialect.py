@@ -131,7 +131,9 @@ class Dialect(ABC):
         if isinstance(value, Computed):
             return value.node
         if isinstance(value, Failure):
-            return self.fail(self.node(value.message), value.type)
+            node = self.fail(self.node(value.message), value.type)
+            node.meta["fails"] = True
+            return node
         if isinstance(value, Items):
             return self.array([self.node(item) for item in value.items], value.type)
         return self._constant(value.value, value.type, among_doubles)

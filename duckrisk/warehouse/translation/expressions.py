@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from sqlglot import exp
 
@@ -85,28 +86,30 @@ class Expressions:
             case exp.Subquery() | exp.Exists() if self._subquery:
                 return self._subquery(node, scope)
             case exp.Not():
-                return operations.negate(self.value(node.this, scope))
+                return self._apply(operations.negate, [node.this], scope)
             case exp.Neg():
-                operand = self.value(node.this, scope)
-                return settled("-{}", [operand]) or Computed(
-                    operand.type, exp.Neg(this=self.dialect.node(operand))
-                )
+                return self._apply(operations.minus, [node.this], scope)
             case exp.Is() if isinstance(node.expression, exp.Null):
-                return operations.is_null(self.value(node.this, scope))
+                return self._apply(operations.is_null, [node.this], scope)
             case exp.Is() if isinstance(node.expression, exp.Boolean):
-                return self._binary(exp.NullSafeEQ(), *self._values([node.this, node.expression], scope))
+                return self._apply(
+                    partial(self._binary, exp.NullSafeEQ()), [node.this, node.expression], scope
+                )
             case exp.In() if node.expressions:
-                return operations.is_in(self.value(node.this, scope), self._values(node.expressions, scope))
+                return self._apply(operations.is_in, [node.this, *node.expressions], scope)
             case exp.Between():
-                return operations.between(
-                    *self._values([node.this, node.args["low"], node.args["high"]], scope)
+                return self._apply(
+                    operations.between, [node.this, node.args["low"], node.args["high"]], scope
                 )
             case exp.Binary():
-                return self._binary(node, *self._values([node.this, node.expression], scope))
+                return self._apply(partial(self._binary, node), [node.this, node.expression], scope)
         raise Untranslatable(source.write(node))
 
     def _values(self, nodes: Sequence[exp.Expr], scope: Scope) -> list[Value]:
         return [self.value(node, scope) for node in nodes]
+
+    def _apply(self, operation: Callable[..., Value], nodes: Sequence[exp.Expr], scope: Scope) -> Value:
+        return self.operations.past_checks(operation, self._values(nodes, scope))
 
     def _binary(self, node: exp.Binary, left: Value, right: Value) -> Value:
         operations, kind = self.operations, type(node)
@@ -134,6 +137,9 @@ class Expressions:
             condition = self.value(branch.this, scope)
             if subject:
                 condition = self.operations.compare(exp.EQ, "=", subject, condition)
+            if isinstance(condition, Computed) and condition.checks and condition.unless_it_fails:
+                branches += condition.checks
+                condition = condition.unless_it_fails
             if isinstance(condition, Failure):
                 return self.operations.case(branches, condition)
             if condition == TRUE:

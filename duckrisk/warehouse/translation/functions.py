@@ -95,7 +95,7 @@ def _contains(operations: Operations, items: Value, item: Value) -> Value:
         return Constant(BOOLEAN, None)
     if isinstance(items, Constant):
         present = [Constant(sqltypes.item_of(items.type), each) for each in items.value if each is not None]
-        return operations.is_in(item, present) if present else operations.compare(exp.NEQ, "<>", item, item)
+        return operations.is_in(item, *present) if present else operations.compare(exp.NEQ, "<>", item, item)
     item = operations.cast(item, sqltypes.item_of(items.type))
     return Computed(
         BOOLEAN, operations.dialect.call("list_contains", *operations.dialect.nodes([items, item]))

@@ -22,8 +22,10 @@ def _behind_where(result: Step, guards: Sequence[Step], queries: Queries) -> Ste
     if not isinstance(result.query, exp.Select):
         result = queries.steps.project(queries.steps.columns(result), queries.steps.reading(result))
     nodes = [exp.Subquery(this=guard.query) for guard in guards]
-    nodes += [where.this] if (where := result.query.args.get("where")) else []
+    nodes += [where.this] if (where := result.query.args.get("where")) and not result.is_empty else []
     condition = queries.operations.all_of([Computed(sqltypes.BOOLEAN, node) for node in nodes])
+    if result.is_empty:  # beside a plain false, the planner would drop the guards
+        condition = queries.operations.negate(condition)
     result.query.set("where", exp.Where(this=queries.dialect.node(condition)))
     return result
 

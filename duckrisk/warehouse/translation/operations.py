@@ -91,7 +91,7 @@ class Operations:
         result = sqltypes.common([left.type, right.type]) if is_whole else DOUBLE
         if known := settled(f"{{}} {operator} {{}}", [left, right], null_as=result):
             return known
-        if not (sqltypes.is_numeric(left.type) and sqltypes.is_numeric(right.type)):
+        if not sqltypes.is_numeric(sqltypes.common([left.type, right.type])):
             raise Untranslatable(f"{left.type} {operator} {right.type}")
         if not is_whole:
             if operator in ("//", "%"):
@@ -101,6 +101,9 @@ class Operations:
         if operator in _ARITHMETIC:
             return Computed(result, _ARITHMETIC[operator](this=first, expression=second))
         return Computed(result, self.dialect.call(operator, first, second))
+
+    def minus(self, value: Value) -> Value:
+        return settled("-{}", [value]) or Computed(value.type, exp.Neg(this=self.dialect.node(value)))
 
     def compare(self, kind: type[exp.Binary], operator: str, left: Value, right: Value) -> Value:
         is_null_safe = kind in (exp.NullSafeEQ, exp.NullSafeNEQ)
@@ -132,7 +135,7 @@ class Operations:
         )
         return Computed(VARCHAR, self.dialect.call("lower", mapped))
 
-    def is_in(self, value: Value, options: Sequence[Value]) -> Value:
+    def is_in(self, value: Value, *options: Value) -> Value:
         slots = ", ".join("{}" for _ in options)
         if known := settled(f"{{}} IN ({slots})", [value, *options]):
             return known
@@ -188,25 +191,37 @@ class Operations:
         if not branches:
             return otherwise
         common, (*results, otherwise) = self.unified([*(result for _, result in branches), otherwise])
-        if isinstance(otherwise, Constant) and all(result == otherwise for result in results):
+        conditions = [self.dialect.node(self.cast(condition, BOOLEAN)) for condition, _ in branches]
+        may_fail = any(part.meta_get("fails") for condition in conditions for part in condition.walk())
+        if (
+            isinstance(otherwise, Constant)
+            and all(result == otherwise for result in results)
+            and not may_fail
+        ):
             return otherwise
         *nodes, default = self.dialect.nodes([*results, otherwise])
-        whens = [
-            exp.If(this=self.dialect.node(self.cast(condition, BOOLEAN)), true=node)
-            for (condition, _), node in zip(branches, nodes, strict=True)
-        ]
+        whens = [exp.If(this=condition, true=node) for condition, node in zip(conditions, nodes, strict=True)]
         is_typed = any(not is_null(result) for result in results)
-        first, *others = [result for result in [*results, otherwise] if not isinstance(result, Failure)] or [
-            NULL
-        ]
-        is_fixed = (
-            isinstance(first, Constant) and not is_null(first) and all(other == first for other in others)
-        )
-        return Computed(
-            common,
-            exp.Case(ifs=whens, default=None if is_null(otherwise) and is_typed else default),
-            unless_it_fails=first if is_fixed and isinstance(first, Constant) else None,
-        )
+        node = exp.Case(ifs=whens, default=None if is_null(otherwise) and is_typed else default)
+        outcomes = [result for result in [*results, otherwise] if not isinstance(result, Failure)]
+        if not (outcomes and isinstance(outcomes[0], Constant) and all(o == outcomes[0] for o in outcomes)):
+            return Computed(common, node)
+        checks = tuple(branches) if outcomes == [otherwise] else ()
+        return Computed(common, node, unless_it_fails=outcomes[0], checks=checks)
+
+    def past_checks(self, operation: Callable[..., Value], operands: Sequence[Value]) -> Value:
+        """An operation on values that may be an error or else a constant, with those errors moved in front.
+
+        Left inside, they would vanish with the rest once a planner saw that the result is constant.
+        """
+        checks: list[tuple[Value, Value]] = []
+        plain = []
+        for operand in operands:
+            if isinstance(operand, Computed) and operand.checks and operand.unless_it_fails:
+                checks += operand.checks
+                operand = operand.unless_it_fails
+            plain.append(operand)
+        return self.case(checks, operation(*plain))
 
     def sort_key(self, value: Value) -> exp.Expr:
         node = self.dialect.node(value)

@@ -57,7 +57,8 @@ class Postgres(Dialect):
         " THEN ARRAY(SELECT DISTINCT i FROM unnest({0}) AS i WHERE i IS NOT NULL) END",
         "log10": "log({0})",
         "list_contains": "{1} = ANY({0})",
-        "range": "ARRAY(SELECT generate_series({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2}))",
+        "range": "CASE WHEN {0} + {1} IS NOT NULL"
+        " THEN ARRAY(SELECT generate_series({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})) END",
         "list_slice": "({0})[{1}:{2}]",
         "list as text": "'[' || array_to_string({0}, ', ', 'NULL') || ']'",
         # A plain cast would follow the session's DateStyle.

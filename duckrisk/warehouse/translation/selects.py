@@ -12,6 +12,7 @@ from duckrisk.warehouse.translation import functions, source, sqltypes
 from duckrisk.warehouse.translation.expressions import Expressions, reads_rows
 from duckrisk.warehouse.translation.scope import Scope
 from duckrisk.warehouse.translation.values import (
+    FALSE,
     TRUE,
     Computed,
     Constant,
@@ -55,9 +56,7 @@ class Selection:
         used = {clause for clause, content in node.args.items() if content}
         if used - _CLAUSES or (node.args.get("distinct") and node.args["distinct"].args.get("on")):
             raise Untranslatable(", ".join(sorted(used - _CLAUSES)).upper() or "DISTINCT ON")
-        if used <= {"expressions", "with_", "from_"} and [type(item) for item in node.expressions] == [
-            exp.Star
-        ]:
+        if used <= {"expressions", "with_", "from_"} and node.expressions == [exp.Star()]:
             return self._queries.source(node.args["from_"].this, self._scope)
         self._from()
         self._where()
@@ -164,7 +163,7 @@ class Selection:
                 conditions.append(self._value(part))
         if self._is_one_row and not self._is_empty:
             conditions = [self._checked_once(condition) for condition in conditions]
-        condition = self._operations.cast(self._operations.all_of(conditions), sqltypes.BOOLEAN)
+        condition = FALSE if any(map(is_null, conditions)) else self._operations.all_of(conditions)
         if condition != TRUE:
             self._select.set("where", exp.Where(this=self._dialect.node(condition)))
             self._is_one_row = False
@@ -174,6 +173,8 @@ class Selection:
         """A value of a one-row step. If it is a constant or else an error, the error becomes a guard."""
         raise_if_certain(value)
         if not (isinstance(value, Computed) and value.unless_it_fails) or self._select.args.get("from_"):
+            return value
+        if is_null(value.unless_it_fails):
             return value
         ok = self._operations.negate(self._operations.is_null(value))
         self._queries.require(self._steps.project({"ok": ok}, exp.Select()))

@@ -59,7 +59,8 @@ class Spark(Dialect):
         "len": "array_size({0})",
         "list_contains": "array_contains({0}, {1})",
         "range": "CASE WHEN ({1} - {0}) * {2} > 0"
-        " THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2}) ELSE array() END",
+        " THEN sequence({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})"
+        " WHEN {0} + {1} IS NOT NULL THEN array() END",
     }
 
     def text(self, content: str) -> exp.Expr:

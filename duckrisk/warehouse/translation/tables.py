@@ -11,10 +11,6 @@ from duckrisk.warehouse.translation.values import constant
 
 def name_parts(name: str) -> tuple[str, ...]:
     """A table's name split as the macros split it: `risk."2026.01"` has two parts."""
-    if not isinstance(name, str):
-        raise DuckriskError(
-            f"in PostgreSQL and Spark a table is given by its name, got a {type(name).__name__}"
-        )
     quoted = constant(scratch.evaluate(f"_dr_table({literal(name)})"))
     parts = re.findall(r'(?:"[^"]*")+|\w+', quoted)
     return tuple(part[1:-1].replace('""', '"') if part.startswith('"') else part for part in parts)

@@ -32,6 +32,7 @@ class Computed:
     lower_of: "Value | None" = None  # the text that this puts in lower case
     parts: "tuple[Value, ...]" = ()  # the texts that this joins
     unless_it_fails: "Constant | None" = None  # its value, if it has only one
+    checks: "tuple[tuple[Value, Value], ...]" = ()  # the conditions and errors that come before that value
 
 
 @dataclass(frozen=True)
