@@ -113,9 +113,12 @@ def _run(
     model: str, path: str | None, as_of: str | None, target: str | None, db: str | None
 ) -> "list[Finding]":
     from duckrisk.pack import running
+    from duckrisk.pack.model import load
 
-    with nullcontext() if db is None else open_database(db) as con, progress():
-        return running.run(model, path, as_of, {} if target is None else {"target": target}, con)
+    described = load(model)
+    database = db or described.database
+    with nullcontext() if database is None else open_database(database) as con, progress():
+        return running.run(described, path, as_of, {} if target is None else {"target": target}, con)
 
 
 def _verdict(found: "list[Finding]") -> str:

@@ -73,8 +73,9 @@ def check(
         con: A connection in place of the model file's database.
     """
     from duckrisk.pack import findings, running
+    from duckrisk.pack.model import load
 
-    return findings.as_frame(running.run(model, None, as_of, tables or {}, con))
+    return findings.as_frame(running.run(load(model), None, as_of, tables or {}, con))
 
 
 def report(
@@ -87,5 +88,6 @@ def report(
 ) -> DataFrame:
     """Write a model's validation report, as .html or .xlsx. The rest is as in `check`."""
     from duckrisk.pack import findings, running
+    from duckrisk.pack.model import load
 
-    return findings.as_frame(running.run(model, output, as_of, tables or {}, con))
+    return findings.as_frame(running.run(load(model), output, as_of, tables or {}, con))

@@ -40,7 +40,7 @@ def draft(
     for role in named.keys() - _MEANINGS.keys():
         raise DuckriskError(f"a column has no role {role!r}; {hint(role, _MEANINGS)}")
     with ExitStack() as stack:
-        con = stack.enter_context(inputs.connection(None, database, Path()))
+        con = stack.enter_context(inputs.connection(None, database))
         opened: dict[str, Input] = {}
         for roles in (("base", "target"), ("start", "end"), ("exposures",)):
             if sources := {role: Source(tables[role]) for role in roles if role in tables}:

@@ -15,7 +15,7 @@ from duckrisk import files, warehouse
 from duckrisk.api import failures, sessions
 from duckrisk.api.arguments import hint
 from duckrisk.api.frames import to_frame
-from duckrisk.cli.database import open_database
+from duckrisk.database_files import open_file
 from duckrisk.errors import DuckriskError
 from duckrisk.files import paths
 from duckrisk.quoting import identifier, literal
@@ -78,16 +78,15 @@ class Source:
         return os.path.join(glob.escape(os.fspath(self.folder)), given) if is_pattern else plain
 
 
-def database_file(database: str | None, folder: Path) -> str | None:
-    return None if database is None or "://" in database else os.fspath(folder / os.path.expanduser(database))
-
-
 @contextmanager
-def connection(con: Any, database: str | None, folder: Path) -> Iterator[Any]:
+def connection(con: Any, database: str | None) -> Iterator[Any]:
     """The caller's connection, or one to `database`, or an empty DuckDB."""
     with ExitStack() as stack:
         if con is None and database is not None:
-            con = stack.enter_context(open_database(database_file(database, folder) or database))
+            is_server = warehouse.is_postgres_url(database)
+            con = stack.enter_context(
+                warehouse.connect_postgres(database) if is_server else open_file(database, read_only=True)
+            )
         yield con if warehouse.is_warehouse(con) else stack.enter_context(sessions.session(con))
 
 

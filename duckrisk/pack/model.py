@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from duckrisk.api.arguments import hint
+from duckrisk.database_files import is_url
 from duckrisk.errors import DuckriskError
 from duckrisk.files import ReadOptions
 from duckrisk.pack.rules import RULES, Limit
@@ -124,6 +125,16 @@ class Model:
     def score(self) -> str | None:
         """The column that ranks loans."""
         return self.columns.score or self.columns.pd
+
+    @property
+    def database(self) -> str | None:
+        """A URL, or a file's path from the current folder."""
+        given = self.data.database
+        return (
+            given
+            if given is None or is_url(given)
+            else os.fspath(self.path.parent / os.path.expanduser(given))
+        )
 
     def tables(self) -> dict[str, str]:
         """The files or tables that it names, by role."""

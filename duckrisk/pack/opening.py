@@ -1,6 +1,5 @@
 """Open everything that a model file names, and check that its columns are there."""
 
-import os
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import asdict
@@ -18,22 +17,22 @@ from duckrisk.pack.model import Model
 # How the reader treats each key of [columns]. A column with two keys is read by the earlier one.
 _ROLES = {
     **dict.fromkeys(["score", "pd", "weight", "points"], Role.NUMBER),
-    "period": Role.PERIOD,
     **dict.fromkeys(["segment", "grade"], Role.KEY),
     **dict.fromkeys(["label", "variables"], Role.USED),
+    "period": Role.PERIOD,
 }
 
 
 @contextmanager
 def measuring(model: Model, con: Any, tables: Mapping[str, Any], as_of: object) -> Iterator[Measures]:
-    """`tables` replace the model file's own, by role."""
+    """`con` replaces the model file's database, and `tables` its tables, by role."""
     sources = {role: Source(name, model.path.parent) for role, name in model.tables().items()}
     for role in tables.keys() - sources.keys():
         raise DuckriskError(f"the model file has no table {role!r} to replace; {hint(role, sources)}")
     sources |= {role: Source(table) for role, table in tables.items()}
-    has_tables = con is not None or model.data.database is not None
+    has_tables = con is not None or model.database is not None
     with ExitStack() as stack:
-        con = stack.enter_context(inputs.connection(con, model.data.database, model.path.parent))
+        con = stack.enter_context(inputs.connection(con, model.database))
         opened: dict[str, Input] = {}
         for roles, columns in _read_together(model):
             if together := {role: sources[role] for role in roles if role in sources}:
@@ -46,13 +45,7 @@ def measuring(model: Model, con: Any, tables: Mapping[str, Any], as_of: object) 
 
 def files_read(measures: Measures) -> list[str]:
     """What an output must not replace."""
-    model = measures.model
-    read = [paths.split_sheet(table.path)[0] for table in measures.inputs.values() if table.path]
-    return [
-        *read,
-        os.fspath(model.path),
-        *filter(None, [inputs.database_file(model.data.database, model.path.parent)]),
-    ]
+    return [paths.split_sheet(table.path)[0] for table in measures.inputs.values() if table.path]
 
 
 def _sample_columns(model: Model) -> Iterator[tuple[str, str]]:

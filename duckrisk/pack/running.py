@@ -9,23 +9,22 @@ from duckrisk import files
 from duckrisk.errors import DuckriskError
 from duckrisk.pack import page, workbook
 from duckrisk.pack.findings import Finding, judge
-from duckrisk.pack.model import load
+from duckrisk.pack.model import Model
 from duckrisk.pack.opening import files_read, measuring
 
 
 def run(
-    path: str | os.PathLike[str],
+    model: Model,
     output: str | os.PathLike[str] | None,
     as_of: object,
     tables: Mapping[str, Any],
     con: Any,
 ) -> list[Finding]:
     """Without `output`, only what the limits need is computed."""
-    model = load(path)
     ending = Path(output or "").suffix.lower()
     if output is None:
         if not model.limits:
-            raise DuckriskError(f"{os.fspath(path)} has no [limits] to check")
+            raise DuckriskError(f"{model.path} has no [limits] to check")
     elif ending not in (".html", ".htm", ".xlsx"):
         raise DuckriskError(f"the report's name must end in .html or .xlsx, got {os.fspath(output)}")
     elif ending != ".xlsx":

@@ -168,6 +168,8 @@ def test_tables_may_be_in_a_duckdb_file_beside_files(model, tmp_path):
         )
     path.write_text(path.read_text().replace('"target.csv"', '"risk.loans"\ndatabase = "bank.duckdb"'))
     assert duckrisk.check(path)["value"].tolist() == pytest.approx([0, 0.7])
+    assert main(["check", str(path)]) == 0
+    assert main(["check", str(path), "--target", "risk.absent"]) == 2
 
 
 def test_a_frame_can_stand_in_for_a_table(model, loans):
