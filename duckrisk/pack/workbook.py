@@ -31,6 +31,8 @@ def sheets(measures: Measures, findings: list[Finding]) -> dict[str, pd.DataFram
 
 def _result(measures: Measures, name: str) -> pd.DataFrame:
     rows = measures.history(name)
+    if name in ("outcomes", "base_outcomes"):  # a column set against itself, for its counts alone
+        rows = rows[["period", "bin_label", "n_target"]]
     if name in NEED_OUTCOMES:
         rows = rows.assign(
             outcomes=[measures.timeline.pending.get(period, "known") for period in rows["period"]]
