@@ -20,7 +20,14 @@ class DeclaredTables:
         self, macro: str, arguments: Mapping[str, Any], types: Mapping[str, Any], dialect: Dialect
     ) -> None:
         self._macro, self._arguments, self._types, self._dialect = macro, arguments, types, dialect
-        self.assumed_numeric: list[str] = []
+        self._assumed_numeric: dict[str, None] = {}
+        self._notes: dict[str, None] = {}
+
+    @property
+    def notes(self) -> list[str]:
+        """What the reader of the SQL should know about the columns that were described."""
+        assumed = f"Taken to be numeric, since no type was given: {', '.join(self._assumed_numeric)}"
+        return [*self._notes, *([assumed] if self._assumed_numeric else [])]
 
     def describe(self, name: str) -> UserTable:
         types = {column: self._type(column, spelled) for column, spelled in self._stated(name).items()}
@@ -28,12 +35,13 @@ class DeclaredTables:
         if "include" in described or "ead" in described:  # these find their columns themselves
             if not types:
                 raise DuckriskError(f"{self._macro} needs the columns of {name}; give a connection or types")
+            self._notes[f"Of {name}, only these columns are known: {', '.join(types)}"] = None
             return UserTable(name_parts(name), types)
         for argument, column in self._arguments.items():
             if described[argument].kind is Kind.COLUMN and spelled_as(column, types) is None:
                 types[column] = sqltypes.SOME_NUMBER if argument in _MEASURED else sqltypes.UNKNOWN
-                if argument in _MEASURED and column not in self.assumed_numeric:
-                    self.assumed_numeric.append(column)
+                if argument in _MEASURED:
+                    self._assumed_numeric[column] = None
         return UserTable(name_parts(name), types)
 
     def _stated(self, name: str) -> Mapping[str, Any]:

@@ -45,9 +45,7 @@ def to_sql(
     declared = DeclaredTables(macro, arguments, types or {}, chosen)
     select = calls.translate(macro, arguments, chosen, engine.describe if engine else declared.describe)
     call = ", ".join(f"{name} := {literal(value)}" for name, value in arguments.items())
-    notes = [f"{macro}({call}), written by duckrisk {__version__}"]
-    if declared.assumed_numeric:
-        notes.append(f"Taken to be numeric, since no type was given: {', '.join(declared.assumed_numeric)}")
+    notes = [f"{macro}({call}), written by duckrisk {__version__}", *declared.notes]
     return "".join(f"-- {_as_comment(note)}\n" for note in notes) + select.statement()
 
 
