@@ -41,7 +41,7 @@ _dr_counted AS MATERIALIZED (
         min(enum_position) AS enum_position,
         min(layout) AS layout,
         min(closed) AS closed,
-        any_value(edges) AS edges
+        _dr_group_edges(_dr_p.variable, edges) AS edges
     FROM _dr_placed AS _dr_p
     GROUP BY is_base, variable, _dr_p.segment, _dr_p.period, kind, place, category
 ),
