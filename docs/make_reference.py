@@ -25,7 +25,7 @@ _INTRODUCTION = """\
 Each table macro is also a [Python function](python.md) and a [command](command-line.md) with the same
 arguments. Required arguments come in order, and options by name: `bins := 5` in SQL, `bins=5` in Python and
 `--bins 5` on the command line. [Arguments](#arguments) says what each means, and
-[Numerical rules](numerical-rules.md) covers what all macros share. The columns of a result follow the arrow."""
+[Numerical rules](numerical-rules.md) covers what all macros share. Result columns follow the arrow."""
 
 
 def page() -> str:
