@@ -19,8 +19,8 @@ FROM _dr_pick_beside(
         ') AS _dr_own_correlation, ',
         '_dr_strict_number(''elbe'', ', _dr_optional_column('elbe', elbe), ') AS _dr_elbe, ',
         'CAST(', _dr_optional_column('collateral', collateral), ' AS VARCHAR) AS _dr_collateral, ',
-        _dr_column(segment), ' AS _dr_segment, ',
-        _dr_column(period), ' AS _dr_period'
+        _dr_key_column(segment), ' AS _dr_segment, ',
+        _dr_key_column(period), ' AS _dr_period'
     ),
     ['maturity', 'turnover', 'correlation', 'elbe', 'collateral']
 );

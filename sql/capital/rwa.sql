@@ -16,7 +16,7 @@ CREATE MACRO rwa(
 ) AS TABLE
 WITH _dr_given AS MATERIALIZED (
     SELECT
-        CAST(regime AS VARCHAR) AS regime, CAST(confidence AS DOUBLE) AS confidence,
+        CAST(regime AS VARCHAR) AS regime, TRY_CAST(confidence AS DOUBLE) AS confidence,
         CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
 ),
 -- A pick of its own: DuckDB would copy the whole of a CSV file or a frame that one CTE gave to two readers.

@@ -11,7 +11,7 @@ CREATE MACRO rwa_summary(
 ) AS TABLE
 WITH _dr_given AS MATERIALIZED (
     SELECT
-        CAST(regime AS VARCHAR) AS regime, CAST(confidence AS DOUBLE) AS confidence,
+        CAST(regime AS VARCHAR) AS regime, TRY_CAST(confidence AS DOUBLE) AS confidence,
         CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
 ),
 _dr_rows AS NOT MATERIALIZED (

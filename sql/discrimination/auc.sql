@@ -10,7 +10,7 @@ CREATE MACRO auc(
     positive := NULL, weight := NULL, segment := NULL, period := NULL
 ) AS TABLE
 WITH _dr_given AS MATERIALIZED (
-    SELECT CAST(higher AS VARCHAR) AS higher, CAST(variance AS VARCHAR) AS variance, CAST(alpha AS DOUBLE) AS alpha
+    SELECT CAST(higher AS VARCHAR) AS higher, CAST(variance AS VARCHAR) AS variance, TRY_CAST(alpha AS DOUBLE) AS alpha
 ),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_scored_rows(tbl, score, label, positive, weight, segment, period)),
 _dr_steps AS (FROM _dr_roc_steps('_dr_rows', weight, segment, period)),

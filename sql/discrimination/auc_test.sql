@@ -9,8 +9,8 @@ CREATE MACRO auc_test(
 ) AS TABLE
 WITH _dr_given AS MATERIALIZED (
     SELECT
-        CAST(auc_ref AS DOUBLE) AS auc_ref, CAST(alternative AS VARCHAR) AS alternative,
-        CAST(higher AS VARCHAR) AS higher, CAST(variance AS VARCHAR) AS variance, CAST(alpha AS DOUBLE) AS alpha
+        TRY_CAST(auc_ref AS DOUBLE) AS auc_ref, CAST(alternative AS VARCHAR) AS alternative,
+        CAST(higher AS VARCHAR) AS higher, CAST(variance AS VARCHAR) AS variance, TRY_CAST(alpha AS DOUBLE) AS alpha
 ),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_scored_rows(tbl, score, label, positive, weight, segment, period)),
 _dr_steps AS (FROM _dr_roc_steps('_dr_rows', weight, segment, period)),

@@ -8,7 +8,7 @@ CREATE MACRO roc_curve(
     tbl, score, label, points := 1000, higher := 'riskier',
     positive := NULL, weight := NULL, segment := NULL, period := NULL
 ) AS TABLE
-WITH _dr_given AS MATERIALIZED (SELECT CAST(points AS DOUBLE) AS points, CAST(higher AS VARCHAR) AS higher),
+WITH _dr_given AS MATERIALIZED (SELECT TRY_CAST(points AS DOUBLE) AS points, CAST(higher AS VARCHAR) AS higher),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_scored_rows(tbl, score, label, positive, weight, segment, period)),
 _dr_ties AS (
     SELECT _dr_r.* FROM _dr_tied_counts('_dr_rows', weight, segment, period) AS _dr_r WHERE _dr_r.bad + _dr_r.good > 0

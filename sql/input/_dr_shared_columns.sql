@@ -7,5 +7,5 @@ CASE
     ELSE '_dr_named_outcome(' || _dr_column(label) || ', ' || _dr_text(positive) || ')'
 END || ' AS y, '
 || CASE WHEN weight IS NULL THEN '1e0' ELSE '_dr_weight(' || _dr_column(weight) || ')' END || ' AS w, '
-|| _dr_column(segment) || ' AS segment, '
-|| _dr_column(period) || ' AS period';
+|| _dr_key_column(segment) || ' AS segment, '
+|| _dr_key_column(period) || ' AS period';

@@ -8,7 +8,7 @@
 CREATE MACRO calibration(
     tbl, pd, label, grade := NULL, alpha := 0.05, positive := NULL, weight := NULL, segment := NULL, period := NULL
 ) AS TABLE
-WITH _dr_given AS MATERIALIZED (SELECT CAST(alpha AS DOUBLE) AS alpha),
+WITH _dr_given AS MATERIALIZED (SELECT TRY_CAST(alpha AS DOUBLE) AS alpha),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_forecast_rows(tbl, pd, label, grade, positive, weight, segment, period)),
 _dr_sums AS MATERIALIZED (FROM _dr_forecast_sums('_dr_rows')),
 _dr_checked AS MATERIALIZED (FROM _dr_check_forecasts('_dr_sums', '_dr_given')),

@@ -9,7 +9,7 @@
 CREATE MACRO calibration_summary(
     tbl, pd, label, grade := NULL, alpha := 0.05, positive := NULL, weight := NULL, segment := NULL, period := NULL
 ) AS TABLE
-WITH _dr_given AS MATERIALIZED (SELECT CAST(alpha AS DOUBLE) AS alpha),
+WITH _dr_given AS MATERIALIZED (SELECT TRY_CAST(alpha AS DOUBLE) AS alpha),
 _dr_rows AS NOT MATERIALIZED (FROM _dr_forecast_rows(tbl, pd, label, grade, positive, weight, segment, period)),
 _dr_graded AS NOT MATERIALIZED (
     FROM query(CASE WHEN grade IS NULL THEN 'SELECT * FROM _dr_pd_deciles(''_dr_rows'')' ELSE 'SELECT * FROM _dr_rows' END)

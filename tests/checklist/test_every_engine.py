@@ -123,3 +123,14 @@ def test_awkward_names_change_nothing(engine, duck, macro, names):
     assert_same(got, run(duck, macro, EVERY_ROLE), ignore=["variable"])
     if "variable" in got:
         assert set(got["variable"]) == {renamed["points"]}
+
+
+@pytest.mark.parametrize("macro", ["psi", "auc", "rwa_summary", "migration_summary"])
+def test_a_nan_segment_is_the_null_segment(engine, macro):
+    def result(missing):
+        keys = {1: 1.0, 2: None, 3: missing}
+        tables = [with_column(t, "branch", [keys[b] for b in t["branch"].to_pylist()]) for t in loans(seed=3)]
+        load(engine, tables)
+        return run(engine, macro, ["segment"])
+
+    assert_same(result(float("nan")), result(None))
