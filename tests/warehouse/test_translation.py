@@ -8,7 +8,7 @@ import pytest
 
 from duckrisk import DuckriskError, warehouse
 from duckrisk.quoting import literal
-from duckrisk.warehouse.translation import functions, source
+from duckrisk.warehouse.translation import aggregates, functions, source
 from duckrisk.warehouse.translation.postgres import Postgres
 from duckrisk.warehouse.translation.queries import Queries
 from duckrisk.warehouse.translation.scope import Scope
@@ -47,7 +47,7 @@ EXPRESSIONS = [
 
 def test_the_expressions_cover_the_allow_list():
     used = set(re.findall(r"(\w+)\(", " ".join(EXPRESSIONS)))
-    assert {*functions.STRICT, *functions.AGGREGATES, *functions.WINDOW_FUNCTIONS} <= used
+    assert {*functions.STRICT, *aggregates.OVER_ROWS} <= used
 
 
 def test_each_expression_means_what_it_does_in_duckdb(other, reference):

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 
 from sqlglot import exp
 
+from duckrisk.warehouse.translation.aggregates import reads_rows
 from duckrisk.warehouse.translation.dialect import Dialect
-from duckrisk.warehouse.translation.expressions import reads_rows
 from duckrisk.warehouse.translation.values import Step
 
 # From the loosest to the tightest. The engines rank what shares a line differently, so those get brackets.
@@ -40,7 +40,7 @@ class Assembly:
     def __init__(self, result: Step, dialect: Dialect) -> None:
         self._result, self._dialect = result, dialect
         self._queries = _trimmed_queries(result)
-        _name([step for step in self._queries if step is not result])
+        _name(self._queries, result)
         _use_stars({step: query for step, query in self._queries.items() if step is not result})
         self._readers = Counter(
             read for step, query in self._queries.items() for _, read in _tables(query) if read is not step
@@ -79,6 +79,8 @@ class Assembly:
         for query in queries.values():
             for table, read in _tables(query):
                 table.set("this", dialect.identifier(stored.get(read, read.name)))
+                if table.alias == table.name:
+                    table.set("alias", None)
         if steps:
             entries = [
                 dialect.entry(step, queries[step], is_shared=self._readers[step] > 1) for step in steps
@@ -182,12 +184,17 @@ def _use_stars(queries: dict[Step, exp.Query]) -> None:
             names[step] = together
 
 
-def _name(steps: list[Step]) -> None:
-    uses: dict[str, int] = defaultdict(int)
-    for step in steps:
-        name = "_dr_" + (step.name or "step").removeprefix("_dr_")
-        uses[name] += 1
-        step.name = name if uses[name] == 1 else f"{name}__{uses[name]}"
+def _name(queries: Mapping[Step, exp.Query], result: Step) -> None:
+    """Give each step its own name. A subquery is named after the step that reads it."""
+    for step, query in reversed(list(queries.items())):
+        for _, read in _tables(query):
+            read.name = read.name or f"{(step.name or 'result').removesuffix('_input')}_input"
+    uses: Counter[str] = Counter()
+    for step in queries:
+        if step is not result:
+            name = "_dr_" + step.name.removeprefix("_dr_")
+            uses[name] += 1
+            step.name = name if uses[name] == 1 else f"{name}__{uses[name]}"
 
 
 def _needs_brackets(node: exp.Expr) -> bool:

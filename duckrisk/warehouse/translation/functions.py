@@ -42,9 +42,6 @@ STRICT = {
 }
 SYNONYMS = {"pow": "power"}
 
-AGGREGATES = {"count", "sum", "avg", "min", "max", "bool_and", "bool_or", "any_value"}
-WINDOW_FUNCTIONS = {"row_number", "rank", "dense_rank", "lag", "lead", "first_value"}
-
 
 def call(operations: Operations, name: str, arguments: Sequence[Value]) -> Value:
     name = SYNONYMS.get(name, name)
@@ -141,26 +138,3 @@ def _concat(operations: Operations, arguments: Sequence[Value]) -> Value:
     return Computed(
         VARCHAR, operations.dialect.call("concat", *operations.dialect.nodes(parts)), parts=tuple(parts)
     )
-
-
-def aggregate(operations: Operations, name: str, arguments: Sequence[Value], *, distinct: bool) -> Computed:
-    """An aggregate or a window function, before any FILTER or OVER."""
-    dialect = operations.dialect
-    if not arguments:
-        return Computed(BIGINT, exp.Anonymous(this=name, expressions=[exp.Star()] if name == "count" else []))
-    first, *rest = arguments
-    result = BIGINT if name == "count" else first.type
-    if name in ("sum", "avg"):
-        is_count = name == "sum" and (sqltypes.is_whole(first.type) or first.type == BOOLEAN)
-        result = BIGINT if is_count else DOUBLE
-        first = operations.cast(first, result)
-    elif name in ("min", "max") and first.type == BOOLEAN:
-        name = "bool_and" if name == "min" else "bool_or"
-    elif name == "any_value":  # which PostgreSQL has only from 16
-        name = "min"
-    elif name in ("lag", "lead") and len(rest) == 2:
-        result, (first, rest[1]) = operations.unified([first, rest[1]])
-    node = operations.sort_key(first) if name in ("min", "max") else dialect.node(first)
-    if distinct:
-        node = exp.Distinct(expressions=[node])
-    return Computed(result, exp.Anonymous(this=name, expressions=[node, *map(dialect.node, rest)]))

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
+from sqlglot import exp
+
 from duckrisk.warehouse.translation.values import Step, Untranslatable, Value
 
 Columns = Mapping[str, Value]
@@ -30,3 +32,6 @@ class Scope:
             except KeyError:
                 continue
         raise Untranslatable(f"the name {alias}.{name}" if alias else f"the name {name}")
+
+
+Translate = Callable[[exp.Expr, Scope], Value]

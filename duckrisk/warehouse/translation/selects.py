@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from sqlglot import exp
 
-from duckrisk.warehouse.translation import functions, source, sqltypes
-from duckrisk.warehouse.translation.expressions import Expressions, reads_rows
+from duckrisk.warehouse.translation import source, sqltypes
+from duckrisk.warehouse.translation.aggregates import AGGREGATES, reads_rows, typed_call
+from duckrisk.warehouse.translation.expressions import Expressions
 from duckrisk.warehouse.translation.scope import Scope
 from duckrisk.warehouse.translation.values import (
     FALSE,
@@ -193,7 +194,7 @@ class Selection:
             if keys := [self._dialect.node(value) for value in values if not isinstance(value, Constant)]:
                 self._select.set("group", exp.Group(expressions=keys))
             else:  # one group, if there is any row
-                rows = functions.aggregate(operations, "count", [], distinct=False)
+                rows = typed_call(operations, "count", [], distinct=False)
                 conditions.append(operations.compare(exp.GT, ">", rows, Constant(sqltypes.INTEGER, 0)))
         elif _aggregates(node):
             self._is_one_row, self._is_empty = True, False
@@ -206,7 +207,8 @@ class Selection:
     def _order(self, columns: Mapping[str, Value]) -> None:
         if order := self._node.args.get("order"):
             self._select.set(
-                "order", self._queries.expressions.ordering(order, self._scope.with_source("", columns))
+                "order",
+                self._queries.expressions.aggregates.ordering(order, self._scope.with_source("", columns)),
             )
         if limit := self._node.args.get("limit"):
             self._select.set("limit", exp.Limit(expression=self._dialect.node(self._value(limit.expression))))
@@ -248,6 +250,4 @@ def _aggregates(node: exp.Select) -> bool:
     parts = (
         part for item in node.expressions for part in item.walk(prune=lambda p: isinstance(p, exp.Select))
     )
-    return any(
-        isinstance(p, exp.Anonymous) and p.name in functions.AGGREGATES and not is_windowed(p) for p in parts
-    )
+    return any(isinstance(p, exp.Anonymous) and p.name in AGGREGATES and not is_windowed(p) for p in parts)
