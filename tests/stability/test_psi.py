@@ -135,3 +135,9 @@ def test_a_view_that_changes_between_reads_is_refused(con):
     con.execute("CREATE TEMP VIEW moving AS SELECT nextval('drift') % 7001 AS x FROM range(5000)")
     with pytest.raises(duckdb.Error, match="duckrisk: a table gave other rows"):
         con.execute("FROM psi(moving, moving, x)").fetchall()
+
+
+def test_a_day_is_one_value_with_or_without_a_time_zone(con):
+    days = "WITH b AS (SELECT DATE '2026-01-31' AS x), t AS (SELECT CAST(x AS TIMESTAMPTZ) AS x FROM b)"
+    bins = con.execute(f"{days} SELECT bin_label, n_base, n_target FROM psi_bins(b, t, x)").fetchall()
+    assert bins == [("2026-01-31", 1, 1)]
