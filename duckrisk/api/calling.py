@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from duckrisk.files import ReadOptions
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Bound = TypeVar("Bound")
 
 _PYTHON_ONLY = {
     "con": "A DuckDB or psycopg connection or a SparkSession, on which tables are given by name.",
@@ -62,9 +63,9 @@ def keep(
         return warehouse.keep(con, macro, arguments, into)
     if con is None or not isinstance(into, str):
         raise DuckriskError("keep needs con, and into as the name of a new table on it")
-    with _prepared(macro, arguments, con, read) as (con, query):
-        [(table,)] = con.execute(f"SELECT _dr_table({literal(into)})").fetchall()
-        con.execute(f"CREATE TABLE {table} AS {query}").fetchall()
+    with _prepared(macro, arguments, con, read) as (con, named):
+        table = _table_text(con, into)
+        _bound(con, macro, named, lambda query: con.execute(f"CREATE TABLE {table} AS {query}")).fetchall()
     return None
 
 
@@ -81,15 +82,39 @@ def result_of(
     macro_name: str, arguments: Mapping[str, Any], con: Any, read: ReadOptions | None
 ) -> Iterator[duckdb.DuckDBPyRelation]:
     """A macro's result on DuckDB, not yet computed. It can be read only inside the block."""
-    with _prepared(macro_name, arguments, con, read) as (con, query):
-        yield con.sql(query)
+    with _prepared(macro_name, arguments, con, read) as (con, named):
+        yield _bound(con, macro_name, named, con.sql)
+
+
+def _bound(
+    con: duckdb.DuckDBPyConnection,
+    macro_name: str,
+    arguments: Mapping[str, Any],
+    bind: Callable[[str], Bound],
+) -> Bound:
+    """DuckDB 2.0 takes a view over one of our macros for recursion, unless it is read through a CTE."""
+    try:
+        return bind(query_text(macro_name, arguments))
+    except duckdb.BinderException as error:
+        if "infinite recursion" not in str(error):
+            raise
+    tables = tables_in(macro_name, arguments)
+    texts = {f"duckrisk_{role}": _table_text(con, name) for role, name in tables.items()}
+    ctes = ", ".join(f"{cte} AS (FROM {text})" for cte, text in texts.items())
+    renamed = {**arguments, **dict(zip(tables, texts, strict=True))}
+    return bind(f"WITH {ctes} {query_text(macro_name, renamed)}")
+
+
+def _table_text(con: duckdb.DuckDBPyConnection, name: str) -> str:
+    [(text,)] = con.execute(f"SELECT _dr_table({literal(name)})").fetchall()
+    return str(text)
 
 
 @contextmanager
 def _prepared(
     macro_name: str, arguments: Mapping[str, Any], con: Any, read: ReadOptions | None
-) -> Iterator[tuple[duckdb.DuckDBPyConnection, str]]:
-    """A connection that has the call's tables, and the query to run on it."""
+) -> Iterator[tuple[duckdb.DuckDBPyConnection, dict[str, Any]]]:
+    """A connection that has the call's tables, and the arguments with their names there."""
     if not isinstance(read, files.ReadOptions | None):
         raise DuckriskError(f"read must be a duckrisk.ReadOptions, got a {type(read).__name__}")
     sources = tables_in(macro_name, arguments)
@@ -102,7 +127,7 @@ def _prepared(
     ):
         named = {**arguments, **names}
         with failures.naming_columns(con, macro_name, named):
-            yield con, query_text(macro_name, named)
+            yield con, named
 
 
 def tables_in(macro_name: str, arguments: Mapping[str, Any]) -> dict[str, Any]:

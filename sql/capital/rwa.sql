@@ -20,7 +20,8 @@ WITH _dr_given AS MATERIALIZED (
         CAST(scaling AS DOUBLE) AS scaling, CAST(floors AS BOOLEAN) AS floors, CAST(invalid AS VARCHAR) AS invalid
 ),
 -- A pick of its own: DuckDB would copy the whole of a CSV file or a frame that one CTE gave to two readers.
-_dr_first AS (FROM _dr_pick(tbl, '1 AS present') LIMIT 1),
+-- It is not _dr_pick, so that a view over rwa can be the input of the metrics that are built on that macro.
+_dr_first AS (SELECT _dr_present FROM _dr_pick_beside(tbl, '1 AS _dr_present', ['maturity']) LIMIT 1),
 _dr_checked AS MATERIALIZED (FROM _dr_check_has_exposures('_dr_first')),
 _dr_rows AS NOT MATERIALIZED (
     FROM _dr_exposures(tbl, pd, lgd, ead, asset_class, maturity, turnover, correlation, elbe, collateral, NULL, NULL)

@@ -55,3 +55,9 @@ def test_bare_names_subqueries_and_a_result_as_input(con):
         FROM rwa('before', regime := (SELECT 'basel3'), floors := (SELECT true), confidence := (SELECT 0.999))
     """
     assert con.execute(query).fetchall() == [("basel2", 0.0003, "basel3", 0.0005)]
+
+
+def test_a_view_over_rwa_is_the_input_of_another_metric(con):
+    con.from_arrow(book({}, {"pd": 0.2})).create("loans")
+    con.execute("CREATE VIEW capital AS FROM rwa(loans)").fetchall()
+    assert con.execute("SELECT n_base, psi FROM psi(capital, capital, risk_weight)").fetchall() == [(2, 0)]
