@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from duckrisk.api.calling import call, documented
+from duckrisk.api.frames import with_index_of
 from duckrisk.api.types import Column, Connection, Invalid, Regime, Table
 
 if TYPE_CHECKING:
@@ -36,9 +37,10 @@ def rwa(
 ) -> DataFrame:
     """Risk-weighted assets and capital for each exposure.
 
-    To leave the result in the database, use `keep`.
+    The result of a pandas frame has that frame's index, so its columns can be assigned back. To leave the
+    result in the database, use `keep`.
     """
-    return call("rwa", **locals())
+    return with_index_of(tbl, call("rwa", **locals()), con)
 
 
 @documented

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas
@@ -25,3 +25,16 @@ def to_frame(table: pyarrow.Table) -> pandas.DataFrame:
     frame = pandas.DataFrame(dict(enumerate(map(series, table.columns))), copy=False)
     frame.columns = pandas.Index(table.column_names)
     return frame
+
+
+def with_index_of(source: object, result: pandas.DataFrame, con: Any) -> pandas.DataFrame:
+    """A result with a row for each of `source`, under its index: pandas pairs rows by index, not position."""
+    import pandas
+
+    if not isinstance(source, pandas.DataFrame) or len(source) != len(result):
+        return result
+    setting = "SELECT current_setting('preserve_insertion_order')"
+    if con is None or con.execute(setting).fetchall() == [(True,)]:
+        # A named index is a column of the result too, and one name for both would be ambiguous.
+        result.index = source.index.set_names([None] * source.index.nlevels)
+    return result

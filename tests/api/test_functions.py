@@ -179,3 +179,24 @@ def test_keep_leaves_the_result_in_a_new_table(portfolio):
 def test_keep_refuses_a_wrong_call(portfolio, args, options, message):
     with pytest.raises(DuckriskError, match=message):
         duckrisk.keep(*args, **{"con": portfolio, "into": "unused"} | options)
+
+
+@pytest.mark.parametrize("index", [None, "id", ["id", "ead"]])
+def test_columns_of_rwa_can_be_assigned_back_to_a_sorted_frame(index):
+    book = pd.DataFrame({"id": [2, 0, 1], "pd": [0.03, 0.01, 0.02], "lgd": 0.5, "ead": 100})
+    book = (book.set_index(index) if index else book).sort_values("pd")
+    book["el"] = duckrisk.rwa(book, asset_class="bank")["el"]
+    assert book["el"].tolist() == pytest.approx([0.5, 1.0, 1.5])
+
+
+def test_a_view_over_a_macro_is_a_table():
+    with duckrisk.connect() as con:
+        con.execute(
+            "CREATE TABLE book AS SELECT 0.01 AS pd, 0.5 AS lgd, 100 AS ead, 'bank' AS asset_class"
+        ).fetchall()
+        con.execute("CREATE VIEW capital AS FROM rwa(book)").fetchall()
+        con.execute("CREATE VIEW bins AS FROM psi_bins(book, book, pd)").fetchall()
+        assert duckrisk.rwa_summary("main.capital", con=con).el[0] == pytest.approx(0.5)
+        assert duckrisk.psi("bins", pd.DataFrame({"n_base": [1.0]}), "n_base", con=con).psi[0] == 0
+        duckrisk.keep("rwa", "capital", con=con, into="again")
+        assert con.execute("SELECT el_1, el FROM again").fetchall() == [pytest.approx((0.5, 0.5))]
