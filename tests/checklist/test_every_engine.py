@@ -37,6 +37,18 @@ def run_beside_duckdb(engine, duck, tables, macro, roles=(), **options):
     return result
 
 
+def test_padding_does_not_hide_a_default(engine):
+    engine.load("padded", pa.table({"points": [1.0, 2.0, 3.0], "state": ["paid  ", "late  ", "late"]}))
+    result = engine.run("auc", "padded", "points", "state", positive="late")
+    assert (result["n_bad"][0], result["auc"][0]) == (2, 1)
+
+
+def test_a_blank_label_is_not_sent_to_positive_which_would_count_it_as_good(engine):
+    engine.load("blank", pa.table({"points": [1.0, 2.0, 3.0], "state": ["good", "bad", ""]}))
+    with pytest.raises(DuckriskError, match="got blank text; an unknown outcome must be NULL"):
+        engine.run("auc", "blank", "points", "state")
+
+
 def total(column):
     values = [value for value in map(plain, column) if value is not None]
     return sum(values[1:], values[0]) if values else None
