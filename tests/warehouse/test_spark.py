@@ -84,6 +84,12 @@ def test_no_step_gathers_the_rows(session, macro, args, options):
     assert most_rows_in_one_place(session, select) < ROWS / 20
 
 
+def test_the_deepest_select_is_within_the_analysers_limit(session):
+    """Spark takes a pass or two for each step in a chain, and gives up after 100."""
+    options = {"method": "scorecard", "label": "y", "weight": "ead", "segment": "branch", "period": "branch"}
+    assert "psi" in session.sql(to_sql("psi_all", "big", "big", con=session, **options)).columns
+
+
 def test_rwa_stays_in_spark_as_a_frame_or_a_table(session):
     frame = duckrisk.keep("rwa", "big", con=session, asset_class="bank")
     duckrisk.keep("rwa", "big", con=session, into="capital", asset_class="bank")

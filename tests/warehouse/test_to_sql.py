@@ -43,7 +43,7 @@ def test_sql_written_without_types_agrees_on_postgres(postgres, reference, portf
 
 def test_a_column_taken_to_be_numeric_fails_if_it_is_text(other):
     other.load("t", pa.table({"x": ["01", "02"], "y": [0, 1]}))
-    with pytest.raises(DuckriskError):
+    with pytest.raises(DuckriskError, match=r"text \+ integer|must be numeric"):
         warehouse.query(other.con, to_sql("auc", "t", "x", "y", dialect=other.name))
 
 

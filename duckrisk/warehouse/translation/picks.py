@@ -44,8 +44,8 @@ class _UserColumns(Mapping[str, Value]):
             raise DuckriskError(f"{'.'.join(table.parts)} has no column {name!r}; {hint(name, table.types)}")
         column = self.as_stored(found)
         if column.type == sqltypes.SOME_NUMBER:
-            # Adding 0 fails on other types, and through text a FLOAT is the decimal that it prints as.
-            printed = dialect.cast(dialect.fill("{0} + 0", column.node), sqltypes.VARCHAR)
+            # Through text, a FLOAT is the decimal that it prints as.
+            printed = dialect.call("text of a number", column.node)
             return Computed(sqltypes.DOUBLE, dialect.cast(printed, sqltypes.DOUBLE))
         return NULL if column.type == sqltypes.NULL else dialect.read(column.node, column.type)
 

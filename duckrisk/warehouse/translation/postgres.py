@@ -60,6 +60,7 @@ class Postgres(Dialect):
         "range": "CASE WHEN {0} + {1} IS NOT NULL"
         " THEN ARRAY(SELECT generate_series({0}, {1} - CASE WHEN {2} > 0 THEN 1 ELSE -1 END, {2})) END",
         "list_slice": "({0})[{1}:{2}]",
+        "text of a number": "CAST({0} + 0 AS TEXT)",  # adding 0 fails on text
         "list as text": "'[' || array_to_string({0}, ', ', 'NULL') || ']'",
         # A plain cast would follow the session's DateStyle.
         "DATE as text": "coalesce(to_char({0}, 'YYYY-MM-DD'), CAST({0} AS TEXT))",

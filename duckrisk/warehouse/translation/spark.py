@@ -54,6 +54,8 @@ class Spark(Dialect):
         "list_sort": "array_sort({0})",
         "list_distinct": "array_distinct(array_compact({0}))",
         "list_slice": "slice({0}, CAST({1} AS INT), CAST(greatest({2} - {1} + 1, 0) AS INT))",
+        "text of a number": "CASE WHEN typeof({0}) RLIKE 'int$|float|double|decimal' THEN CAST({0} AS STRING)"
+        " ELSE raise_error('duckrisk: a column without a stated type must be numeric') END",
         "list as text": "CAST({0} AS STRING)",
         "unnest": "explode({0})",
         "len": "array_size({0})",
