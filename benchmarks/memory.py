@@ -16,10 +16,12 @@ ROWS = 100_000_000
 # Hashes of the row number are repeatable on any number of threads.
 BOOK = f"""
     SELECT
-        1 / (1 + exp(4 - ln(a / (1 - a)) / 2)) AS pd, (b < pd)::TINYINT AS defaulted, round(0.05 + 0.8 * c, 2) AS lgd,
-        round(1e5 * a * c) AS ead, ['corporate', 'mortgage', 'qrre', 'other_retail'][i % 4 + 1] AS asset_class
+        1 / (1 + exp(4 - ln(a / (1 - a)) / 2)) AS pd, (b < pd)::TINYINT AS defaulted,
+        round(0.05 + 0.8 * c, 2) AS lgd, round(1e5 * a * c) AS ead,
+        ['corporate', 'mortgage', 'qrre', 'other_retail'][i % 4 + 1] AS asset_class
     FROM (
-        SELECT i, (hash(i) // 4096 + 0.5) / 2 ** 52 AS a, hash(i + {ROWS}) / 2 ** 64 AS b, hash(-i - 1) / 2 ** 64 AS c
+        SELECT i, (hash(i) // 4096 + 0.5) / 2 ** 52 AS a,
+            hash(i + {ROWS}) / 2 ** 64 AS b, hash(-i - 1) / 2 ** 64 AS c
         FROM range({ROWS}) AS r(i)
     )
 """

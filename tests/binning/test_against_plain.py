@@ -66,7 +66,8 @@ def test_saved_edges_give_the_same_bins(con, column, method):
             b, b, {column}, edges := (SELECT edges FROM saved), closed := (SELECT closed FROM saved))"""
     ).fetchall()
     by_scalar = con.execute(
-        f"SELECT count(*), min({column}) FROM b, saved GROUP BY bin_index({column}, edges, closed := closed) ORDER BY 2"
+        f"""SELECT count(*), min({column}) FROM b, saved
+        GROUP BY bin_index({column}, edges, closed := closed) ORDER BY 2"""
     ).fetchall()
     assert direct == again == by_scalar
 

@@ -80,7 +80,8 @@ def test_text_that_looks_like_a_label_or_is_empty_is_its_own_bin(con):
 
 def test_an_enum_keeps_its_order(con):
     rows = con.execute("""
-        WITH t(x) AS (VALUES ('A'), ('AAA'), ('B'), ('AA')), b AS (SELECT x::ENUM('AAA', 'AA', 'A', 'B') AS x FROM t)
+        WITH t(x) AS (VALUES ('A'), ('AAA'), ('B'), ('AA')),
+        b AS (SELECT x::ENUM('AAA', 'AA', 'A', 'B') AS x FROM t)
         SELECT bin_label FROM psi_bins(b, t, x)
     """).fetchall()
     assert rows == [("AAA",), ("AA",), ("A",), ("B",)]

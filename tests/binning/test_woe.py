@@ -5,7 +5,9 @@ import pytest
 
 def test_woe_with_a_zero_count_a_missing_value_and_a_missing_label(con):
     rows = con.execute("""
-        WITH p(x, y, w) AS (VALUES ('a', 0, 20), ('b', 0, 70), ('b', 1, 6), ('b', NULL, 5), (NULL, 0, 10), (NULL, 1, 4))
+        WITH p(x, y, w) AS (VALUES
+            ('a', 0, 20), ('b', 0, 70), ('b', 1, 6), ('b', NULL, 5), (NULL, 0, 10), (NULL, 1, 4)
+        )
         SELECT bin_label, n, n_good, n_bad, bad_rate, woe, iv, iv_total FROM woe(p, x, y, weight := w)
     """).fetchall()
     ivs = [0.15 * log(4), 0.1 * log(7 / 6), -0.3 * log(0.25)]

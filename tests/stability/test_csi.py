@@ -4,7 +4,8 @@ import duckdb
 import pytest
 
 POINTS = """WITH b(p, name) AS (VALUES (10, 'a'), (10, 'b'), (20, 'c'), (20, 'd')),
-    t(p, name, m) AS (VALUES (10, 'a', 1), (20, 'b', 1), (20, 'c', 1), (20, 'd', 1), (30, 'e', 2), (NULL, 'f', 2))"""
+    t(p, name, m) AS (VALUES (10, 'a', 1), (20, 'b', 1), (20, 'c', 1), (20, 'd', 1),
+        (30, 'e', 2), (NULL, 'f', 2))"""
 
 
 def test_csi_is_the_change_in_mean_points(con):

@@ -33,8 +33,10 @@ def test_the_empty_bin_rule(con, options, psi):
 
 def test_critical_values(con):
     row = con.execute("""
-        WITH b(x, w) AS (VALUES (1, 40), (2, 40), (3, 20)), t(x, w) AS (VALUES (1, 100), (2, 60), (3, 40))
-        SELECT psi_star, cv_zscore, cv_chisq, p_value, significant FROM psi(b, t, x, weight := w, alpha := 0.2)
+        WITH b(x, w) AS (VALUES (1, 40), (2, 40), (3, 20)),
+        t(x, w) AS (VALUES (1, 100), (2, 60), (3, 40))
+        SELECT psi_star, cv_zscore, cv_chisq, p_value, significant
+        FROM psi(b, t, x, weight := w, alpha := 0.2)
     """).fetchall()[0]
     c, psi = 1 / 100 + 1 / 200, index([0.4, 0.4, 0.2], [0.5, 0.3, 0.2])
     want = (
