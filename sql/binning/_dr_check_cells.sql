@@ -25,10 +25,7 @@ _dr_all_kinds AS (
 SELECT n_rows, text_variable
 FROM _dr_all_kinds CROSS JOIN query_table(options) AS _dr_o
 WHERE n_labelled >= 0  -- reads every label, so that a bad one is an error even where no result needs it
-    AND _dr_require(
-        mixed_variable IS NULL,
-        concat('a column must be numeric in both tables or in neither, got numbers and text in ', mixed_variable)
-    )
+    AND _dr_check_one_kind(mixed_variable)
     AND _dr_require(is_segment_mixed IS NOT TRUE, 'segment must be numeric in both tables or in neither')
     AND _dr_require(
         edges IS NULL OR text_variable IS NULL OR numeric_variable IS NOT NULL,

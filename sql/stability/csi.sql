@@ -55,7 +55,7 @@ _dr_checked AS MATERIALIZED (
             TRY_CAST(most AS DOUBLE) >= 1 AND TRY_CAST(most AS DOUBLE) = floor(TRY_CAST(most AS DOUBLE)),
             concat('max_levels must be a whole number of 1 or more, got ', _dr_show(most))
         )
-        AND _dr_require(mixed IS NULL, concat('a column must be numeric in both tables, got text in ', mixed)) AS ok
+        AND _dr_check_one_kind(mixed) AS ok
     FROM _dr_given
     CROSS JOIN (SELECT min(variable || ' (' || some_text || ')') AS mixed FROM _dr_mean_points) AS _dr_m
 )
