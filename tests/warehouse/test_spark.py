@@ -100,6 +100,13 @@ def test_rwa_stays_in_spark_as_a_frame_or_a_table(session):
         duckrisk.keep("rwa", "big", con=session, into="capital", asset_class="bank")
 
 
+def test_a_filter_on_rwa_reaches_the_file_only_for_an_input_column(session):
+    frame = duckrisk.keep("rwa", "big", con=session, asset_class="bank").filter("k > 0.1 AND branch = 1")
+    plan = frame._jdf.queryExecution().executedPlan().toString()
+    assert "PushedFilters: [IsNotNull(branch), EqualTo(branch,1)]" in plan
+    assert frame.groupBy().min("k").first()[0] > 0.1
+
+
 def test_a_run_leaves_no_view_behind_even_if_it_fails(session):
     with pytest.raises(DuckriskError, match="empty_share must be set"):
         duckrisk.psi("big", "big", "y", weight="pd", period="y", con=session)

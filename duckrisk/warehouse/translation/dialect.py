@@ -88,6 +88,10 @@ class Dialect(ABC):
         """Tell the planner that these steps, which are joined to a user's rows, are small."""
         return None
 
+    def worked_out_once(self, select: exp.Select, columns: dict[str, Value]) -> dict[str, Value]:
+        """Columns that end a long chain of formulas, in a form that a filter can read."""
+        return columns
+
     def table(self, step: Step, alias: str) -> exp.Expr:
         if step.is_nested and not step.is_recursive:
             return exp.Subquery(this=step.query, alias=self.alias(alias))

@@ -179,7 +179,8 @@ def _put_beside(queries: Queries, arguments: Mapping[str, Value], scope: Scope) 
         while free.lower() in taken or free in theirs:
             free += "_1"
         theirs[free] = columns[name]
-    return queries.steps.project(theirs | ours, queries.steps.reading(step))
+    select = queries.steps.reading(step)
+    return queries.steps.project(theirs | queries.dialect.worked_out_once(select, ours), select)
 
 
 def _rating_scale(queries: Queries, arguments: Mapping[str, Value], scope: Scope) -> Step:

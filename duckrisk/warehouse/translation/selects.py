@@ -75,10 +75,18 @@ class Selection:
             self._dialect.mark_small(
                 self._select, [alias for alias in joined if not self._read[alias].is_raw]
             )
+        is_raw = is_raw and not (used & {"group", "distinct"} or _aggregates(node))
+        checks = {
+            name: value
+            for name, value in columns.items()
+            if isinstance(value, Computed) and value.unless_it_fails
+        }
+        if is_raw and checks:
+            columns |= self._dialect.worked_out_once(self._select, dict(checks))
         return replace(
             self._steps.project(columns, self._select),
             is_one_row=self._is_one_row,
-            is_raw=is_raw and not (used & {"group", "distinct"} or _aggregates(node)),
+            is_raw=is_raw,
             is_nested=any(read.is_nested for read in self._read.values()),
         )
 

@@ -7,7 +7,7 @@ from sqlglot import exp
 from duckrisk.errors import DuckriskError
 from duckrisk.warehouse.translation import sqltypes
 from duckrisk.warehouse.translation.dialect import Dialect
-from duckrisk.warehouse.translation.values import Computed, Step
+from duckrisk.warehouse.translation.values import Computed, Step, Value
 
 _COLUMN_TYPES = {
     "tinyint|byte": "TINYINT",
@@ -117,6 +117,15 @@ class Spark(Dialect):
         # Spark would otherwise send the rows to the step: all those of a variable to one executor.
         if aliases:
             select.set("hint", exp.Hint(expressions=[exp.Var(this=f"BROADCAST({', '.join(aliases)})")]))
+
+    def worked_out_once(self, select: exp.Select, columns: dict[str, Value]) -> dict[str, Value]:
+        # Spark moves a filter down a chain by copying each formula into it, which can take forever.
+        # It cannot move one past the generator that gives its column, and still moves those on other columns.
+        computed = {name: value for name, value in columns.items() if isinstance(value, Computed)}
+        self.unpivot(select, [[value.node for value in computed.values()]], "_dr_v", list(computed))
+        return columns | {
+            name: Computed(value.type, exp.column(name, "_dr_v")) for name, value in computed.items()
+        }
 
     def entry(self, step: Step, query: exp.Query, *, is_shared: bool) -> exp.CTE:
         if is_shared and not step.is_raw:
