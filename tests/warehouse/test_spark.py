@@ -1,5 +1,6 @@
 """What is particular to Spark: no step gathers the rows in one place, and results can stay there."""
 
+import re
 import subprocess
 import sys
 
@@ -14,6 +15,7 @@ from tests.calls import FIXTURES
 pytestmark = pytest.mark.slow
 
 ROWS = 200_000
+SPREAD = re.compile(r"RoundRobinPartitioning|hashpartitioning\(.*\b(cell|x)#")  # evenly, or by value
 
 
 @pytest.fixture(scope="module")
@@ -53,10 +55,8 @@ def most_rows_in_one_place(session, select):
         assert "percentile" not in operator.simpleString(1000)
         if name == "BroadcastExchangeExec":
             gathered.append(operator.metrics().apply("numOutputRows").value())
-        elif name == "ShuffleExchangeExec":
-            keys = operator.outputPartitioning().toString()
-            if not any(f"{key}#" in keys.replace("(", " ").split(" ", 1)[-1] for key in ("cell", "x")):
-                gathered.append(operator.metrics().apply("shuffleRecordsWritten").value())
+        elif name == "ShuffleExchangeExec" and not SPREAD.search(operator.outputPartitioning().toString()):
+            gathered.append(operator.metrics().apply("shuffleRecordsWritten").value())
     return max(gathered)
 
 
