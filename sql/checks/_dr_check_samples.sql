@@ -1,4 +1,4 @@
--- One row if both samples have a usable row, else an error. `usable` counts have a `n` above 0.
+-- One row if both samples have a usable row, else an error. A usable count has an `n` above 0.
 CREATE MACRO _dr_check_samples(counts) AS TABLE
 SELECT
     _dr_require(count(*) FILTER (WHERE is_base AND n > 0) > 0, 'base has no usable row')
