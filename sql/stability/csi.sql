@@ -59,7 +59,7 @@ _dr_checked AS MATERIALIZED (
     FROM _dr_given
     CROSS JOIN (SELECT min(variable || ' (' || some_text || ')') AS mixed FROM _dr_mean_points) AS _dr_m
 )
-SELECT _dr_p.variable, _dr_p.segment, _dr_p.period, kind, psi, _dr_defined(shift) AS csi
+SELECT _dr_p.variable, _dr_p.segment, _dr_p.period, kind, psi, _dr_without_nan(shift) AS csi
 FROM _dr_psi_sums('_dr_rows', '_dr_defaults', 'quantile', NULL, NULL, weight, segment, period) AS _dr_p
 JOIN _dr_kinds_of_points AS _dr_k ON _dr_p.variable = _dr_k.variable
 JOIN _dr_shifts AS _dr_s

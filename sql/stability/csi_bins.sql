@@ -34,7 +34,7 @@ _dr_shares AS MATERIALIZED (
     FROM _dr_paired_bins('_dr_counts', '_dr_without_missing') AS _dr_p
     WHERE kind = 2
 )
-SELECT _dr_s.*, _dr_defined((share_target - share_base) * points) AS csi
+SELECT _dr_s.*, _dr_without_nan((share_target - share_base) * points) AS csi
 FROM _dr_shares AS _dr_s
 WHERE (SELECT ok FROM _dr_checked)
 ORDER BY _dr_s.segment NULLS LAST, _dr_s.period NULLS LAST, points;

@@ -8,8 +8,7 @@ SELECT
 FROM _dr_pick(
     tbl,
     '_dr_pd(' || _dr_required('pd', pd) || ') AS x, '
-    || CASE WHEN grade IS NULL THEN _dr_column(NULL) ELSE '_dr_without_nan(' || _dr_column(grade) || ')' END
-    || ' AS grade, '
+    || _dr_key_column(grade) || ' AS grade, '
     || _dr_labelled_columns(label, positive, weight, segment, period)
 ) AS _dr_r
 WHERE _dr_r.w > 0;
