@@ -51,7 +51,7 @@ _MEANINGS = {
     "edges": (Kind.NUMBERS, "Rising inner edges, in place of the method's own."),
     "closed": (Kind.WORD, "The side of a bin that holds its edge, left or right, in place of the method's."),
     "special": (Kind.NUMBERS, "Values that each get their own bin and take no part in the edges."),
-    "min_share": (Kind.NUMBER, "The smallest share of all rows that best_ks still cuts."),
+    "min_share": (Kind.NUMBER, "The smallest share of the labelled rows that best_ks still cuts."),
     # Stability
     "missing": (Kind.WORD, "Give missing values a bin, or drop them. If unset, the method decides."),
     "empty_share": (Kind.NUMBER, "The share that an empty bin takes, in place of half a row's."),

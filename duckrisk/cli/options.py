@@ -23,7 +23,10 @@ FormatFlag = Annotated[Format, typer.Option("--format", "-f", help="How to print
 OutputFlag = Annotated[
     str | None,
     typer.Option(
-        "--output", "-o", metavar="FILE", help="Write CSV, Parquet or xlsx, by the ending, and print nothing."
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Write CSV, Parquet, xlsx or JSON, by the ending, and print nothing.",
     ),
 ]
 MaxRowsFlag = Annotated[
