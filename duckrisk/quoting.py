@@ -13,6 +13,11 @@ def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def as_double(number: numbers.Real | Decimal) -> float:
+    """A 32-bit float is the decimal that it prints as."""
+    return float(str(number)) if isinstance(number, np.floating) else float(number)
+
+
 def literal(value: object) -> str:
     """A constant, or a list of constants. A float stays a DOUBLE to the last bit."""
     if value is None:
@@ -24,8 +29,7 @@ def literal(value: object) -> str:
     if isinstance(value, numbers.Integral):
         return str(int(value))
     if isinstance(value, numbers.Real | Decimal):
-        # A 32-bit float is the decimal that it prints as.
-        number = float(str(value)) if isinstance(value, np.floating) else float(value)
+        number = as_double(value)
         if not np.isfinite(number):
             return f"CAST('{number}' AS DOUBLE)"
         return repr(number) if "e" in repr(number) else f"{number!r}e0"

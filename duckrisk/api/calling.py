@@ -64,7 +64,7 @@ def keep(
     if con is None or not isinstance(into, str):
         raise DuckriskError("keep needs con, and into as the name of a new table on it")
     with _prepared(macro, arguments, con, read) as (con, named):
-        table = _table_text(con, into)
+        table = table_text(con, into)
         _bound(con, macro, named, lambda query: con.execute(f"CREATE TABLE {table} AS {query}")).fetchall()
     return None
 
@@ -99,13 +99,14 @@ def _bound(
         if "infinite recursion" not in str(error):
             raise
     tables = tables_in(macro_name, arguments)
-    texts = {f"duckrisk_{role}": _table_text(con, name) for role, name in tables.items()}
+    texts = {f"duckrisk_{role}": table_text(con, name) for role, name in tables.items()}
     ctes = ", ".join(f"{cte} AS (FROM {text})" for cte, text in texts.items())
     renamed = {**arguments, **dict(zip(tables, texts, strict=True))}
     return bind(f"WITH {ctes} {query_text(macro_name, renamed)}")
 
 
-def _table_text(con: duckdb.DuckDBPyConnection, name: str) -> str:
+def table_text(con: duckdb.DuckDBPyConnection, name: str) -> str:
+    """A table's name as SQL, quoted as the macros quote it."""
     [(text,)] = con.execute(f"SELECT _dr_table({literal(name)})").fetchall()
     return str(text)
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from duckrisk.api.arguments import LISTS, Argument, Kind, arguments_of, hint
 from duckrisk.errors import DuckriskError
+from duckrisk.quoting import as_double
 
 
 def checked(macro_name: str, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -61,8 +62,7 @@ def _scalar(kind: Kind, value: Any) -> Any:
         if kind in (Kind.COLUMN, Kind.WORD, Kind.VALUE) and "\0" not in value:
             return str.__str__(value)
     elif isinstance(value, numbers.Real | Decimal):
-        # Through its text, a 32-bit float is the decimal that it prints as.
-        number = float(str(value)) if isinstance(value, np.floating) else float(value)
+        number = as_double(value)
         if kind is Kind.COLUMN:  # a frame's columns may be numbered
             return str(value)
         if kind is Kind.INTEGER and number.is_integer():

@@ -10,6 +10,7 @@ import typer
 from duckdb import StatementType
 
 from duckrisk import files, warehouse
+from duckrisk.api.calling import table_text
 from duckrisk.api.failures import plain_errors
 from duckrisk.cli import options
 from duckrisk.cli.database import open_database
@@ -83,8 +84,7 @@ def _result(con: Any, sql: str, sources: dict[str, str], read: ReadOptions) -> I
         return
     with files.open_tables(con, sources, read) as names, plain_errors():
         for name, opened in names.items():
-            [(table,)] = con.execute("SELECT _dr_table(?)", [opened]).fetchall()
-            con.execute(f"CREATE TEMP VIEW {identifier(name)} AS FROM {table}").fetchall()
+            con.execute(f"CREATE TEMP VIEW {identifier(name)} AS FROM {table_text(con, opened)}").fetchall()
         is_select = [statement.type for statement in con.extract_statements(sql)][-1:] == [
             StatementType.SELECT
         ]

@@ -10,7 +10,7 @@ from duckrisk.pack import formats
 from duckrisk.pack.findings import Finding, by_limit, verdict, worst_first
 from duckrisk.pack.measures import NO_OUTCOMES, Measures
 from duckrisk.pack.rules import Status
-from duckrisk.plot.labels import MISSING
+from duckrisk.plot.labels import MISSING, RANGE, UNSEEN
 
 VERDICTS = {
     Status.BREACH: "Limits are breached",
@@ -103,13 +103,13 @@ def _largest_move(measures: Measures, finding: Finding) -> str:
 
 
 def _in_words(bin_label: str) -> str:
-    if ends := re.fullmatch(r"([(\[])(\S+), (\S+)([)\]])", bin_label):
+    if ends := re.fullmatch(RANGE, bin_label):
         if ends[2] == "-inf":
             return f"Values {'up to' if ends[4] == ']' else 'under'} {ends[3]}"
         if ends[3] == "inf":
             return f"Values {'from' if ends[1] == '[' else 'over'} {ends[2]}"
         return f"Values in {bin_label}"
-    return {MISSING: "Missing values", "(unseen)": "New values"}.get(bin_label, f"The value {bin_label}")
+    return {MISSING: "Missing values", UNSEEN: "New values"}.get(bin_label, f"The value {bin_label}")
 
 
 def key_figures(measures: Measures, findings: list[Finding]) -> Iterator[KeyFigure]:

@@ -16,7 +16,7 @@ from matplotlib.patheffects import withStroke
 from duckrisk.errors import DuckriskError
 from duckrisk.plot import canvas
 from duckrisk.plot.canvas import Size, numbers
-from duckrisk.plot.labels import MISSING, is_used, row_names, split, wrap
+from duckrisk.plot.labels import MISSING, RANGE, UNSEEN, is_used, row_names, split, wrap
 
 MAX_BINS = 120
 MAX_PANELS = 36
@@ -40,8 +40,8 @@ class _BinAxis:
         bins = frame.sort_values("bin", kind="stable").drop_duplicates("bin_label")
         canvas.check_count(len(bins), MAX_BINS, "bins")
         names = bins["bin_label"]
-        is_range = names.str.fullmatch(r"[(\[]\S+, \S+[)\]]")
-        is_category = ~names.isin([MISSING, "(unseen)"]) & (len(names) <= _MAX_CATEGORIES_JOINED)
+        is_range = names.str.fullmatch(RANGE)
+        is_category = ~names.isin([MISSING, UNSEEN]) & (len(names) <= _MAX_CATEGORIES_JOINED)
         in_sequence = is_range if is_range.any() else is_category
         variables = frame["variable"].unique()
         if len(variables) > 1:

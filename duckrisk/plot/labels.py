@@ -6,7 +6,10 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+# Bin labels, as the macros write them.
 MISSING = "(missing)"
+UNSEEN = "(unseen)"
+RANGE = r"([(\[])(\S+), (\S+)([)\]])"
 
 
 def key_labels(keys: pd.Series) -> pd.Series:
