@@ -1,7 +1,6 @@
 """rwa and rwa_summary, on every engine."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -11,10 +10,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 from duckrisk import DuckriskError
+from tests.calls import FIXTURES
 from tests.capital import plain
 from tests.capital.books import awkward_book, book
 
-PUBLISHED = Path(__file__).parents[2] / "fixtures" / "basel_risk_weights.csv"
+PUBLISHED = FIXTURES / "basel_risk_weights.csv"
 RESULTS = list(plain.results(book({}).to_pylist()[0]))
 USUAL_RWA = 97.85580947557452  # the usual loan under Basel II, worked out with SciPy
 

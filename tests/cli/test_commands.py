@@ -189,7 +189,7 @@ def test_bad_input_gets_one_line_and_status_2_and_harms_nothing(capsys, folder, 
 def test_an_invalid_exposure_past_the_printed_rows_is_still_an_error(capsys, folder):
     (folder / "book.csv").write_text((FIXTURES / "exposures.csv").read_text() + "E9,bank,7,0.4,1,,,,\n")
     assert main(["rwa", "book.csv", "--max-rows", "1"]) == 2
-    assert "pd" in capsys.readouterr().err.lower()
+    assert "pd must be from 0 to 1, got 7" in capsys.readouterr().err
 
 
 def test_a_fault_of_ours_is_not_taken_for_a_breach(capsys, monkeypatch):

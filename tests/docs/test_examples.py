@@ -145,8 +145,7 @@ class Reader:
             with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
                 status = main(shlex.split(line.replace("\\\n", " "), comments=True)[1:])
             output = printed.getvalue()
-        is_breach = status == 1 and not stated and line.startswith("duckrisk check")
-        assert status == wanted or is_breach, f"{line}\nexited with {status}:\n{output}"
+        assert status == wanted, f"{line}\nexited with {status}:\n{output}"
         return output
 
 
@@ -167,8 +166,7 @@ def follow(page, name):
 @pytest.fixture(autouse=True)
 def scratch_checkout(tmp_path, monkeypatch):
     for folder in ("fixtures", "examples"):
-        if (ROOT / folder).is_dir():
-            shutil.copytree(ROOT / folder, tmp_path / folder)
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "100")
     monkeypatch.setenv("MPLBACKEND", "Agg")

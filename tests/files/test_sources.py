@@ -8,6 +8,7 @@ import tempfile
 import duckdb
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pyreadstat
@@ -178,7 +179,6 @@ def test_names_that_are_not_text(read):
 
 
 def test_polars(read):
-    pl = pytest.importorskip("polars")
     frame = pl.DataFrame(TABLE)
     categorical = frame.with_columns(pl.col("city").cast(pl.Categorical))
     assert read(frame) == read(frame.lazy()) == read(categorical) == TABLE

@@ -1,11 +1,9 @@
-from pathlib import Path
-
 import pandas as pd
 import pytest
 
 import duckrisk
+from tests.calls import FIXTURES
 
-FIXTURES = Path(__file__).parents[2] / "fixtures"
 SMALL_MODEL = """
 format = 1
 [data]

@@ -1,6 +1,5 @@
 import json
 import math
-from pathlib import Path
 
 import duckdb
 import pandas as pd
@@ -11,8 +10,8 @@ from sklearn.metrics import roc_auc_score
 import duckrisk
 from duckrisk import DuckriskError
 from duckrisk.cli import main
+from tests.calls import FIXTURES
 
-FIXTURES = Path(__file__).parents[2] / "fixtures"
 # Shares of 50% and 50% against 20% and 80%.
 SHIFTED_PSI = 0.3 * math.log(0.5 / 0.2) + 0.3 * math.log(0.8 / 0.5)
 
@@ -35,7 +34,9 @@ def test_the_example_portfolio_breaches_where_drift_was_planted(example_report):
     assert auc["value"].iloc[0] == pytest.approx(roc_auc_score(october["defaulted"], -october["score"]))
     bads, loans = october["defaulted"].sum(), len(october)
     expected = beta.cdf(october["pd"].mean(), bads + 0.5, loans - bads + 0.5)
-    assert checks.query("limit == 'calibration_p'")["value"].iloc[0] == pytest.approx(expected)
+    assert checks.query("limit == 'calibration_p'")["value"].iloc[0] == pytest.approx(
+        expected, rel=1e-6, abs=0
+    )
 
 
 def test_the_example_portfolio_is_within_its_limits_before_the_drift():

@@ -1,5 +1,4 @@
 import tomllib
-from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -9,8 +8,7 @@ import duckrisk
 from duckrisk import DuckriskError
 from duckrisk.cli import main
 from duckrisk.pack.drafting import _without_password
-
-FIXTURES = Path(__file__).parents[2] / "fixtures"
+from tests.calls import FIXTURES
 
 
 def draft_of(tmp_path, rows, **options):

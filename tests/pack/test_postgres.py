@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 import pandas as pd
 import pyarrow.csv
@@ -7,13 +6,11 @@ import pytest
 
 import duckrisk
 from duckrisk import DuckriskError
-
-FIXTURES = Path(__file__).parents[2] / "fixtures"
+from tests.calls import FIXTURES
 
 
 @pytest.fixture(scope="module")
 def url(postgres, postgres_url):
-    duckrisk.install(postgres_url)
     for path in FIXTURES.glob("*.csv"):
         options = pyarrow.csv.ConvertOptions(strings_can_be_null=True)
         postgres.load(f"Pack_{path.stem}", pyarrow.csv.read_csv(path, convert_options=options))

@@ -3,7 +3,6 @@ import hashlib
 import html
 import re
 import shutil
-from pathlib import Path
 from xml.etree import ElementTree
 
 import openpyxl
@@ -13,8 +12,8 @@ import pytest
 import duckrisk
 from duckrisk import DuckriskError
 from duckrisk.cli import main
+from tests.calls import FIXTURES
 
-FIXTURES = Path(__file__).parents[2] / "fixtures"
 MARKUP = "<b>R&D</b> $x$ {{ 1 }}"
 
 

@@ -2,7 +2,6 @@ import io
 import math
 import subprocess
 import sys
-from pathlib import Path
 
 import matplotlib
 import numpy as np
@@ -13,9 +12,9 @@ from scipy.stats import ks_2samp
 
 import duckrisk
 from duckrisk import DuckriskError, plot
+from tests.calls import FIXTURES
 from tests.plot.layout import collisions, words
 
-FIXTURES = Path(__file__).parents[2] / "fixtures"
 BASE, TARGET = FIXTURES / "development.csv", FIXTURES / "monitoring.csv"
 ON_THE_FIXTURES = {
     "psi": ((BASE, TARGET, "score"), {"period": "month", "segment": "channel"}),

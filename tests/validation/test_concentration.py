@@ -1,3 +1,4 @@
+import duckdb
 import numpy as np
 import pyarrow as pa
 import pytest
@@ -59,5 +60,5 @@ def test_numbers_match_the_scale_by_value_and_others_by_text(con, grades, scale)
 @pytest.mark.parametrize("scale", ["NULL", "[]", "'ABCD'", "['A', NULL]"])
 def test_a_scale_that_is_no_list_of_grades_is_an_error(con, scale):
     load(con, "t", [1])
-    with pytest.raises(Exception, match="duckrisk: scale must be a list"):
+    with pytest.raises(duckdb.Error, match="duckrisk: scale must be a list"):
         con.execute(f"FROM concentration(t, t, g, {scale})").fetchall()

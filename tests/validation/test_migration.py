@@ -1,5 +1,6 @@
 import math
 
+import duckdb
 import pyarrow as pa
 import pytest
 from scipy import stats
@@ -82,6 +83,6 @@ def test_long_ids_stay_apart(con):
     ],
 )
 def test_bad_ids_and_grades_are_errors(con, base, target, cause):
-    with pytest.raises(Exception, match=f"duckrisk: .*{cause}"):
+    with pytest.raises(duckdb.Error, match=f"duckrisk: .*{cause}"):
         tables = f"b(id, g) AS (VALUES {base}), t(id, g) AS (VALUES {target})"
         con.execute(f"WITH {tables} FROM migration({ARGUMENTS})").fetchall()
