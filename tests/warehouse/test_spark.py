@@ -25,7 +25,10 @@ def session(spark):
     spark.load(
         "big", pa.table({**columns, "y": rng.integers(0, 2, ROWS), "branch": rng.integers(0, 2, ROWS)})
     )
-    return spark.con
+    # Spark may broadcast anything under 10 MB. A lower limit makes it plan as it does for a large table.
+    spark.con.conf.set("spark.sql.autoBroadcastJoinThreshold", "100KB")
+    yield spark.con
+    spark.con.conf.unset("spark.sql.autoBroadcastJoinThreshold")
 
 
 def operators(plan):
@@ -119,6 +122,13 @@ def test_a_collation_of_the_column_is_ignored(session):
         " FROM VALUES ('a'), ('B'), ('A') AS t(c)"
     )
     assert list(duckrisk.psi_bins("cased", "cased", "c", con=session)["bin_label"]) == ["A", "B", "a"]
+
+
+def test_a_time_prints_with_its_zone_as_in_duckdb(session):
+    session.sql("CREATE OR REPLACE TEMP VIEW times AS SELECT TIMESTAMP '2026-01-01 12:00:00Z' AS t")
+    assert list(duckrisk.psi_bins("times", "times", "t", con=session)["bin_label"]) == [
+        "2026-01-01 12:00:00+00"
+    ]
 
 
 def test_the_main_job_on_two_executors():

@@ -56,6 +56,8 @@ class Spark(Dialect):
         "list_slice": "slice({0}, CAST({1} AS INT), CAST(greatest({2} - {1} + 1, 0) AS INT))",
         "text of a number": "CASE WHEN typeof({0}) RLIKE 'int$|float|double|decimal' THEN CAST({0} AS STRING)"
         " ELSE raise_error('duckrisk: a column without a stated type must be numeric') END",
+        f"{sqltypes.TIMESTAMPTZ} as text": "CAST({0} AS STRING)"
+        " || regexp_replace(date_format({0}, 'xxx'), ':00$', '')",
         "list as text": "CAST({0} AS STRING)",
         "unnest": "explode({0})",
         "len": "array_size({0})",
