@@ -13,7 +13,7 @@ from scipy.special import expit
 from sklearn.metrics import roc_auc_score
 
 
-def make_scores(rows: int, *, whole: bool = False, segments: int = 0, seed: int = 0) -> pa.Table:
+def make_scores(rows: int, *, whole: bool = False, seed: int = 0) -> pa.Table:
     """`score` and `defaulted`, with about 5% defaults: distinct PDs, or some 400 whole risk points."""
     rng = np.random.default_rng(seed)
     risk = rng.normal(size=rows)
@@ -22,15 +22,12 @@ def make_scores(rows: int, *, whole: bool = False, segments: int = 0, seed: int 
         "score": np.round(600 + 40 * risk).astype(np.int32) if whole else pds,
         "defaulted": (rng.random(rows) < pds).astype(np.int32),
     }
-    if segments:
-        columns["segment"] = rng.integers(segments, size=rows, dtype=np.int32)
     return pa.table(columns)
 
 
-def query(table: str, *, segmented: bool = False) -> str:
+def query(table: str) -> str:
     """duckrisk's side of the job. The first column is the AUC."""
-    by_segment = ", segment := 'segment'" if segmented else ""
-    return f"SELECT auc, ks, auc_se FROM auc('{table}', 'score', 'defaulted'{by_segment})"
+    return f"SELECT auc, ks, auc_se FROM auc('{table}', 'score', 'defaulted')"
 
 
 def for_peers(scores: pa.Table) -> pl.DataFrame:

@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-import duckrisk
-from benchmarks.measuring import answer_of, load, median_seconds, print_header, print_row
+from benchmarks.measuring import answer_of, connect, load, median_seconds, print_header, print_row
 
 Columns = dict[str, np.ndarray]
 
@@ -37,22 +36,22 @@ def _cases() -> list[tuple[str, Callable[[int], Columns], int, dict[str, str]]]:
 
     def queries(options: str) -> dict[str, str]:
         return {
-            "psi": f"FROM psi({{0}}, {{0}}, pd{options})",
-            "auc": f"FROM auc({{0}}, pd, defaulted{options})",
-            "rwa_summary": f"FROM rwa_summary({{0}}, asset_class := 'corporate'{options})",
+            "psi": f"FROM psi('{{0}}', '{{0}}', 'pd'{options})",
+            "auc": f"FROM auc('{{0}}', 'pd', 'defaulted'{options})",
+            "rwa_summary": f"FROM rwa_summary('{{0}}', asset_class := 'corporate'{options})",
         }
 
     return [
         ("rows", _book, 1_000_000, queries("")),
-        ("segments", lambda segments: _book(10_000_000, segments), 100, queries(", segment := branch")),
-        ("columns", _wide, 5, {"psi_all": "FROM psi_all({0}, {0})"}),
-        ("text values", _texts, 100_000, {"psi": "FROM psi({0}, {0}, code)"}),
+        ("segments", lambda segments: _book(10_000_000, segments), 100, queries(", segment := 'branch'")),
+        ("columns", _wide, 5, {"psi_all": "FROM psi_all('{0}', '{0}')"}),
+        ("text values", _texts, 100_000, {"psi": "FROM psi('{0}', '{0}', 'code')"}),
     ]
 
 
 def main() -> None:
     print_header("Macro", "From, to", "Seconds", "Growth")
-    with duckrisk.connect() as con:
+    with connect() as con:
         for what, make, size, queries in _cases():
             load(con, "smaller", make(size))
             load(con, "larger", make(10 * size))

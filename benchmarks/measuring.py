@@ -9,7 +9,16 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
+import duckrisk
+
 Job = Callable[[], Any]
+
+
+def connect(**options: Any) -> duckdb.DuckDBPyConnection:
+    """A connection that draws no progress bar into the tables."""
+    con = duckrisk.connect(**options)
+    con.execute("SET enable_progress_bar = false").fetchall()
+    return con
 
 
 def load(con: duckdb.DuckDBPyConnection, name: str, columns: Any) -> None:

@@ -7,10 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
-import duckdb
-
-import duckrisk
-from benchmarks.measuring import print_header, print_row
+from benchmarks.measuring import connect, print_header, print_row
 
 ROWS = 100_000_000
 # Hashes of the row number are repeatable on any number of threads.
@@ -27,15 +24,15 @@ BOOK = f"""
 """
 # Each query counts the rows that it saw.
 QUERIES = {
-    "`psi`": "SELECT n_target, * FROM psi('{0}', '{0}', pd)",
-    "`auc`, distinct scores": "SELECT n, * FROM auc('{0}', pd, defaulted)",
+    "`psi`": "SELECT n_target, * FROM psi('{0}', '{0}', 'pd')",
+    "`auc`, distinct scores": "SELECT n, * FROM auc('{0}', 'pd', 'defaulted')",
     "`rwa_summary`": "SELECT n, * FROM rwa_summary('{0}')",
 }
 
 
 def _run(sql: str, spill_folder: str) -> tuple[float, float]:
     """Seconds, and the peak resident gigabytes that Linux reports."""
-    with duckrisk.connect(config={"memory_limit": "1GB", "temp_directory": spill_folder}) as con:
+    with connect(config={"memory_limit": "1GB", "temp_directory": spill_folder}) as con:
         start = time.perf_counter()
         (row,) = con.execute(sql).fetchall()
         seconds = time.perf_counter() - start
@@ -50,7 +47,7 @@ def main() -> None:
     print_header("100 million rows", "Seconds", "Peak GB")
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/book.parquet"
-        with duckdb.connect() as con:
+        with connect() as con:
             con.execute(f"COPY ({BOOK}) TO '{path}'").fetchall()
         for title, sql in QUERIES.items():
             with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as fresh_process:

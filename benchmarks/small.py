@@ -10,9 +10,9 @@ import duckrisk
 from benchmarks.measuring import answer_of, load, median_seconds, print_header, print_row
 
 QUERIES = {
-    "`psi`": "FROM psi(book, book, pd)",
-    "`auc`": "FROM auc(book, pd, defaulted)",
-    "`rwa`": "FROM rwa(book, asset_class := 'corporate')",
+    "`psi`": "FROM psi('book', 'book', 'pd')",
+    "`auc`": "FROM auc('book', 'pd', 'defaulted')",
+    "`rwa`": "FROM rwa('book', asset_class := 'corporate')",
 }
 
 

@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-import duckrisk
 from benchmarks import capital, discrimination, stability
 from benchmarks.measuring import (
     Job,
     answer_of,
     check_agreement,
+    connect,
     load,
     median_seconds,
     print_header,
@@ -24,27 +24,28 @@ Race = tuple[str, Job, dict[str, Job], float]
 
 
 def _psi() -> Iterator[Race]:
-    con = duckrisk.connect()
+    con = connect()
     for shape in stability.SHAPES:
         base, target = stability.make_samples(shape, ROWS)
         load(con, "base", {"x": base})
         load(con, "target", {"x": target})
         peers: dict[str, Job] = {
             "NumPy": partial(stability.numpy_psi, base, target),
+            "NumPy with searchsorted": partial(stability.numpy_psi_by_search, base, target),
             "polars-ds": partial(stability.polars_psi, pl.DataFrame({"base": base, "target": target})),
         }
         # polars-ds rounds a quantile to the nearest row; NumPy's are ours.
-        yield f"`psi`, {shape}", answer_of(con, "SELECT psi, * FROM psi(base, target, x)"), peers, 1e-4
+        yield f"`psi`, {shape}", answer_of(con, "SELECT psi, * FROM psi('base', 'target', 'x')"), peers, 1e-4
 
 
 def _psi_all() -> Iterator[Race]:
-    con = duckrisk.connect()
+    con = connect()
     samples = {f"x{i:02}": stability.make_samples("normal", ROWS // 10, seed=i) for i in range(50)}
     months = np.sort(np.arange(ROWS // 10, dtype=np.int32) % 12)
     load(con, "base", {name: base for name, (base, _) in samples.items()})
     load(con, "target", {"month": months} | {name: target for name, (_, target) in samples.items()})
     split = [(base, [target[months == m] for m in range(12)]) for base, target in samples.values()]
-    ours = answer_of(con, "SELECT psi, * FROM psi_all(base, target, period := month)")
+    ours = answer_of(con, "SELECT psi, * FROM psi_all('base', 'target', period := 'month')")
     title = "`psi_all`, 50 columns of 1 million rows, 12 periods"
     loops: dict[str, Job] = {
         "NumPy, once per column and period": lambda: [
@@ -57,7 +58,7 @@ def _psi_all() -> Iterator[Race]:
 
 
 def _auc() -> Iterator[Race]:
-    con = duckrisk.connect()
+    con = connect()
     ours = answer_of(con, discrimination.query("scores"))
     for whole, peers in [(False, ["rapidstats", "scikit-learn"]), (True, ["polars-ds"])]:
         scores = discrimination.make_scores(ROWS, whole=whole)
@@ -75,7 +76,7 @@ def _rwa() -> Iterator[Race]:
         "20-grade master scale": {"master_scale": True},
     }
     for mode, udfs in [("SQL twins", False), ("Python UDFs", True)]:
-        con = duckrisk.connect(udfs=udfs)
+        con = connect(udfs=udfs)
         for title, kind in books.items():
             book = capital.make_book(ROWS, **kind)
             load(con, "book", book)

@@ -41,6 +41,12 @@ def numpy_psi(base: np.ndarray, target: np.ndarray) -> float:
     return _index(_counts(base, edges), _counts(target, edges))
 
 
+def numpy_psi_by_search(base: np.ndarray, target: np.ndarray) -> float:
+    """The more common way, which finds each row's bin."""
+    edges = _deciles(base)
+    return _index(*(np.bincount(np.searchsorted(edges, sample)) for sample in (base, target)))
+
+
 def numpy_psi_by_period(base: np.ndarray, targets: list[np.ndarray]) -> list[float]:
     """As a loop over numpy_psi, but with the base's edges and counts worked out once."""
     edges = _deciles(base)
