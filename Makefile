@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 WORKERS ?= auto
 
-.PHONY: demo test test-all lint bench
+.PHONY: demo test test-all lint bench bench-engines
 
 demo: .venv/has-plot
 	$(BIN)/duckrisk psi fixtures/development.csv fixtures/monitoring.csv score --period month
@@ -25,7 +25,10 @@ lint: .venv/has-test
 	$(BIN)/mypy
 
 bench: .venv/has-bench
-	$(BIN)/python -m benchmarks $(JOBS)
+	$(BIN)/python -m benchmarks $(PARTS)
+
+bench-engines: .venv/has-test .venv/has-spark
+	$(BIN)/python -m benchmarks.engines
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "duckrisk needs Python 3.11 or newer")'
